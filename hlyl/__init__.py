@@ -1,0 +1,78 @@
+"""Healthy life years lost (HLYL) from an ordinary life table.
+
+>>> import hlyl
+>>> table = hlyl.example_table("female")
+>>> lost = hlyl.years_lost(table).value
+"""
+
+from hlyl.calibration import Calibrated, calibrated
+from hlyl.construction.complete import life_table
+from hlyl.errors import FileError, HlylError, InputError, NoEstimate
+from hlyl.estimates import Estimates
+from hlyl.estimators import METHODS, AgeSchedule, healthy_life_expectancy, years_lost, years_lost_by_age
+from hlyl.example import example_table
+from hlyl.extended import ExtendedTable, extend
+from hlyl.grouped.deaths import GroupedDeaths
+from hlyl.grouped.distribution import Weibull3Fit
+from hlyl.grouped.fit import fit_weibull3
+from hlyl.health import HealthState, health_state
+from hlyl.labels import Label
+from hlyl.laws.fitting import Fits, LawFit, fit_law, fit_laws
+from hlyl.modal import modal_age
+from hlyl.power_law import PowerStability, power_stability
+from hlyl.prevalence import HealthExpectancy, sullivan
+from hlyl.reading.reader import from_frame, read_table, read_tables
+from hlyl.report import estimate
+from hlyl.scenario import scale_mortality
+from hlyl.table import LifeTable
+from hlyl.uncertainty import Interval, sampling_intervals
+from hlyl.version import __version__
+from hlyl.who.exports import read_release
+from hlyl.who.release import Release
+from hlyl.who.store import load_release
+
+__all__ = [
+    "METHODS",
+    "AgeSchedule",
+    "Calibrated",
+    "Estimates",
+    "ExtendedTable",
+    "FileError",
+    "Fits",
+    "GroupedDeaths",
+    "HealthExpectancy",
+    "HealthState",
+    "HlylError",
+    "InputError",
+    "Interval",
+    "Label",
+    "LawFit",
+    "LifeTable",
+    "NoEstimate",
+    "PowerStability",
+    "Release",
+    "Weibull3Fit",
+    "__version__",
+    "calibrated",
+    "estimate",
+    "example_table",
+    "extend",
+    "fit_law",
+    "fit_laws",
+    "fit_weibull3",
+    "from_frame",
+    "health_state",
+    "healthy_life_expectancy",
+    "life_table",
+    "load_release",
+    "modal_age",
+    "power_stability",
+    "read_release",
+    "read_table",
+    "read_tables",
+    "sampling_intervals",
+    "scale_mortality",
+    "sullivan",
+    "years_lost",
+    "years_lost_by_age",
+]

@@ -1,0 +1,207 @@
+"""Complete a given table to single years from 0 to 110+, and say what that took."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hlyl.arrays import Floats, ratio
+from hlyl.construction.expansion import INFANT_SHARE, cumulative_hazard, single_year_qx
+from hlyl.construction.given import LONGEST_LIFE, LOWEST_LAST_AGE, GivenTable, check_ages, check_values
+from hlyl.construction.identities import MID_YEAR, ax_for_qx, build_columns, q_from_m
+from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST, tail_rates, to_all_ages
+from hlyl.construction.schedule import Schedule, schedule_of
+from hlyl.errors import InputError, NoData, choose
+from hlyl.labels import SEXES, Label
+from hlyl.table import AGES, COLUMNS, OPEN_AGE, RADIX, LifeTable, Origin
+
+MEASURES = (*COLUMNS, "px", "deaths", "exposure")
+# qx is printed to five decimals, dx and lx to whole numbers.
+QX_ROUNDING, COUNT_ROUNDING = 2e-5, 1.5
+_E0_WORTH_A_NOTE, _E0_MISREAD = 0.1, 1.0
+
+
+def life_table(
+    *, ages: ArrayLike | None = None, sex: str = "", year: int | str = "", **columns: ArrayLike
+) -> LifeTable:
+    """Build a table from `qx`, `mx`, `lx` or `dx`, or from `deaths` and `exposure`.
+
+    `ages` are the ages at which the rows start: 0, 1, 2, ... unless given. The last row is the open group,
+    except that a last qx below 1 is a closed age.
+    """
+    unknown = columns.keys() - set(MEASURES)
+    if unknown or not columns:
+        raise InputError(f"Name the columns from: {', '.join(MEASURES)}.")
+    try:
+        values = {name: np.array(column, dtype=np.float64, ndmin=1) for name, column in columns.items()}
+        count = len(next(iter(values.values())))
+        starts = np.arange(count) if ages is None else np.asarray(ages, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"Ages and columns must be numbers: {error}.") from error
+    if not count or any(column.shape != (count,) for column in (starts, *values.values())):
+        raise InputError("Ages and columns must be lists of one length.")
+    if np.any(starts % 1 != 0) or np.any(np.diff(starts) <= 0):
+        raise InputError("Ages must be whole numbers in rising order.")
+    label = Label(sex=sex and choose("sex", sex, SEXES), year=str(year))
+    last_width = 0.0 if "qx" in values else np.inf
+    return complete(GivenTable(label, starts.astype(np.int64), np.arange(1, count + 1), values, last_width))
+
+
+def complete(given: GivenTable) -> LifeTable:
+    check_ages(given)
+    columns = given.columns
+    if len(given.ages) == OPEN_AGE + 1 and not given.abridged and columns.keys() >= set(COLUMNS):
+        printed = np.array([columns[name] for name in COLUMNS])
+        if _is_whole(printed):
+            return LifeTable(printed, given.label, given.notes + _disagreement(given), _origin(given, True))
+    if all(np.isnan(values).all() for values in columns.values()):
+        raise NoData("The source has no data for this table.")
+    check_values(given)
+    return _rebuild(given, schedule_of(given))
+
+
+def _is_whole(printed: Floats) -> bool:
+    """True for a sound table in HMD's form, which is used as it stands."""
+    _, qx, ax, lx, _, _, _, ex = printed
+    return bool(
+        printed.min() >= 0
+        and printed.max() < np.inf
+        and qx[-1] == 1
+        and qx[:-1].max() < 1
+        and ax[:-1].max() <= 1
+        and ex.max() <= LONGEST_LIFE
+        and printed[0, -1] > 0
+        and lx[0] > 0
+        and (lx[1:] <= lx[:-1]).all()
+    )
+
+
+def _disagreement(given: GivenTable) -> tuple[str, ...]:
+    qx, lx, dx = (given.columns[name] for name in ("qx", "lx", "dx"))
+    wrong = np.abs(qx * lx - dx) > QX_ROUNDING * lx + COUNT_ROUNDING * lx[0] / RADIX
+    if not wrong.any():
+        return ()
+    cause = "qx is not dx/lx. bx follows qx; life expectancy and the fits follow the other columns."
+    return (str(given.fault(int(wrong.argmax()), cause)),)
+
+
+def _origin(given: GivenTable, ends_open: bool, group_rates: Floats | None = None) -> Origin:
+    columns = given.columns
+    e0 = float(columns["ex"][0]) if "ex" in columns else None
+    exposure = to_all_ages(columns["exposure"]) if "exposure" in columns and not given.abridged else None
+    measures = tuple(name for name in MEASURES if name in columns)
+    return Origin(given.ages, given.rows, measures, ends_open, e0, group_rates, exposure)
+
+
+def _rebuild(given: GivenTable, schedule: Schedule) -> LifeTable:
+    closed = len(schedule.qx)
+    if closed <= len(given.ages):
+        edges = np.append(given.ages, given.ages[-1] + given.widths[-1])[: closed + 1]
+    else:
+        edges = np.arange(closed + 1.0)
+    end = int(edges[-1])
+    if end < LOWEST_LAST_AGE:
+        raise given.fault(
+            min(closed, len(given.ages) - 1),
+            f"the table is too short. bx peaks near age 95, and mortality known only below age {end} cannot "
+            f"be carried that far. It must reach age {LOWEST_LAST_AGE}.",
+        )
+    _check_rest(given, schedule, edges)
+    notes = [*given.notes, *schedule.notes]
+    qx, open_mx = _single_years(given, schedule, edges, notes)
+    ax = _single_year_ax(given, schedule, qx)
+    radix = float(given.columns["lx"][0]) if "lx" in given.columns else RADIX
+    values = build_columns(qx, ax, open_mx, radix)
+    origin = _origin(given, closed < len(given.ages), _group_rates(given, values) if given.abridged else None)
+    notes += _compare_e0(given, origin.e0, float(values[-1, 0]))
+    return LifeTable(values, given.label, tuple(notes), origin)
+
+
+def _check_rest(given: GivenTable, schedule: Schedule, edges: Floats) -> None:
+    young = given.ages < LOWEST_LAST_AGE
+    for name in given.columns.keys() & set(COLUMNS):
+        # ex is often printed at chosen ages only.
+        blank = np.isnan(given.columns[name]) & (given.ages == 0 if name == "ex" else young)
+        given.forbid(blank, name, "")
+    if not schedule.qx.any():
+        raise InputError("Nobody dies in this table: its mortality is 0 at every age.")
+    if np.median(schedule.qx[edges[:-1] < 50]) > 0.5:
+        raise InputError("These are not probabilities of dying: most are above 0.5. Is it the px column?")
+
+
+def _single_years(
+    given: GivenTable, schedule: Schedule, edges: Floats, notes: list[str]
+) -> tuple[Floats, float]:
+    """q at ages 0 to 109 and the rate at 110+."""
+    end, qx = int(edges[-1]), schedule.qx
+    open_ex = _open_expectancy(given, schedule)
+    if end < OPEN_AGE or open_ex is None:
+        rates = tail_rates(edges, cumulative_hazard(qx), open_ex)
+    else:
+        rates = np.array([1 / open_ex])
+    tail, open_mx = q_from_m(rates[:-1], MID_YEAR), float(rates[-1])
+    if given.abridged:
+        all_edges = np.append(edges, AGES[end + 1 :]).astype(np.float64)
+        qx = single_year_qx(all_edges, cumulative_hazard(np.append(qx, tail)))[:end]
+        notes.append("Abridged table expanded to single years.")
+        if edges[1] > 1:
+            notes.append(f"{INFANT_SHARE:.0%} of the first group's mortality was put in the first year.")
+    if end < OPEN_AGE:
+        caution = ", so the estimate rests on extrapolation" if end < SMOOTH_FROM_AT_LATEST else ""
+        notes.append(f"Kannisto tail from age {end}{caution}.")
+    elif end > OPEN_AGE:
+        beyond = build_columns(qx[OPEN_AGE:], np.full(end - OPEN_AGE, MID_YEAR), open_mx)
+        open_mx = 1 / float(beyond[-1, 0])
+        notes.append(f"Ages from {OPEN_AGE} were joined into one open group.")
+    return np.append(qx[:OPEN_AGE], tail), open_mx
+
+
+def _open_expectancy(given: GivenTable, schedule: Schedule) -> float | None:
+    """Life expectancy where the closed ages end, if the source tells it."""
+    if schedule.open_mx:
+        return 1 / schedule.open_mx
+    closed, columns = len(schedule.qx), given.columns
+    if closed >= len(given.ages):
+        if "ex" not in columns or closed > len(given.ages):
+            return None
+        q, width = schedule.qx[-1], given.widths[-1]
+        candidates = [(columns["ex"][-1] - width * (1 - q / 2)) / (1 - q)]
+    else:
+        row = {name: values[closed : closed + 1] for name, values in columns.items()}
+        blank = np.full(1, np.nan)
+        candidates = [ratio(row.get("Tx", blank), row.get("lx", blank))[0], row.get("ex", blank)[0]]
+        if closed == len(given.ages) - 1:
+            # 1/m and ex hold more digits than a rounded Tx/lx of a few survivors.
+            candidates = [ratio(np.ones(1), row.get("mx", blank))[0], *candidates[::-1]]
+            if "mx" in columns and "ex" in columns and abs(candidates[0] - candidates[1]) > 0.06:
+                candidates.pop(0)
+    return next((float(value) for value in candidates if value > 0), None)
+
+
+def _single_year_ax(given: GivenTable, schedule: Schedule, qx: Floats) -> Floats:
+    ax, columns = ax_for_qx(qx, given.label.sex), given.columns
+    known = min(len(schedule.qx), OPEN_AGE) if not given.abridged else int(given.widths[0] == 1)
+    stated = schedule.ax if schedule.ax is not None else columns.get("ax")
+    if stated is not None:
+        known = min(known, len(stated))
+        ax[:known] = np.where(np.isnan(stated[:known]), ax[:known], stated[:known])
+    elif known and "Lx" in columns and "lx" in columns and qx[0] > 0:
+        a0 = 1 - (1 - columns["Lx"][0] / columns["lx"][0]) / qx[0]
+        ax[0] = a0 if 0 < a0 < 1 else ax[0]
+    return ax
+
+
+def _group_rates(given: GivenTable, values: Floats) -> Floats:
+    """mx of the source's own age groups, to which the power law is fitted."""
+    starts = given.ages[given.ages <= OPEN_AGE]
+    deaths, years = (np.add.reduceat(values[COLUMNS.index(name)], starts) for name in ("dx", "Lx"))
+    rates = ratio(deaths, years)
+    stated = given.columns.get("mx", rates)[: len(starts)]
+    return np.where(np.isnan(stated), rates, stated)
+
+
+def _compare_e0(given: GivenTable, printed: float | None, rebuilt: float) -> list[str]:
+    if printed is None or abs(printed - rebuilt) <= _E0_WORTH_A_NOTE:
+        return []
+    finding = f"source prints e0 = {printed:.2f}, but its mortality gives {rebuilt:.2f}"
+    if abs(printed - rebuilt) > _E0_MISREAD:
+        raise given.fault(0, f"the {finding}. Look for a wrong cell, or leave out the ex column.")
+    return [f"The {finding}."]

@@ -1,0 +1,84 @@
+"""A table as its source gives it, and the checks that name the row at fault."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from hlyl.arrays import Flags, Floats, Ints
+from hlyl.errors import InputError
+from hlyl.labels import Label
+
+LONGEST_LIFE = 130
+LOWEST_LAST_AGE = 80
+
+
+@dataclass(frozen=True, eq=False)
+class GivenTable:
+    """Rows in order of age. `columns` maps a measure (qx, deaths, ...) to its values, NaN where blank.
+
+    `last_width` is the width of the last group as its label states it: 0 if it does not, inf if open.
+    """
+
+    label: Label
+    ages: Ints
+    rows: Ints
+    columns: dict[str, Floats]
+    last_width: float = 0.0
+    notes: tuple[str, ...] = ()
+
+    @property
+    def abridged(self) -> bool:
+        return bool(self.ages[-1] - self.ages[0] >= len(self.ages))
+
+    @property
+    def widths(self) -> Floats:
+        steps = np.diff(self.ages).astype(np.float64)
+        return np.append(steps, steps[-1] if len(steps) else 1.0)
+
+    def fault(self, index: int, cause: str) -> InputError:
+        return InputError(f"Row {self.rows[index]} (age {self.ages[index]}): {cause}")
+
+    def forbid(self, wrong: Flags, name: str, rule: str) -> None:
+        if wrong.any():
+            index = int(wrong.argmax())
+            value = self.columns[name][index]
+            raise self.fault(
+                index, f"{name} is missing." if np.isnan(value) else f"{name} is {value:g}; {rule}."
+            )
+
+
+def check_ages(given: GivenTable) -> None:
+    """Ages run from 0 in single years, or in the groups of an abridged table, with no gap."""
+    ages = given.ages
+    if ages[0] != 0:
+        raise given.fault(0, "the table starts here, but bx sums mortality from age 0.")
+    if not given.abridged:
+        return
+    steps = np.diff(ages).tolist()
+    usual = max(set(steps), key=lambda step: (steps.count(step) * step, step))
+    for index, (age, following) in enumerate(pairwise(ages.tolist())):
+        step = following - age
+        in_childhood = usual > 1 and following <= usual and (age, following) in ((0, 1), (1, 5), (5, 10))
+        in_single_years = step == 1 and index == age
+        widens = step == 5 and age % 5 == 0 and len(steps) - index > 1 and set(steps[index:]) == {5}
+        if not (in_childhood or in_single_years or widens or (step == usual and usual in (1, 5, 10))):
+            missing = f"age {age + 1}" if usual == 1 else "an age group"
+            raise given.fault(index + 1, f"{missing} is missing; age {following} follows age {age}.")
+
+
+def check_values(given: GivenTable) -> None:
+    """Every number that is there is possible. Blanks are judged when the table is completed."""
+    columns = given.columns
+    for name, values in columns.items():
+        given.forbid((values < 0) | np.isinf(values), name, "it must be 0 or more, and finite")
+    for name in columns.keys() & {"qx", "px"}:
+        given.forbid(columns[name] > 1, name, "a probability cannot be above 1")
+    if "ax" in columns:
+        given.forbid(columns["ax"][:-1] > given.widths[:-1], "ax", "it cannot exceed the width of its age")
+    if "ex" in columns:
+        given.forbid(columns["ex"] > LONGEST_LIFE, "ex", "no one lives that long (was it read as a date?)")
+    if "lx" in columns:
+        lx = columns["lx"]
+        given.forbid(lx[:1] == 0, "lx", "someone must be alive at birth")
+        given.forbid(np.append(False, lx[1:] > lx[:-1]), "lx", "survivors cannot rise with age")

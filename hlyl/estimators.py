@@ -1,0 +1,145 @@
+"""Healthy life years lost by every method, for one table or a stack."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hlyl.arrays import Floats
+from hlyl.calibration import DEFAULT_RELEASE, calibrated
+from hlyl.direct import BX_METHODS, OLDER_AGE, bx_at_older_age, bx_maximum
+from hlyl.errors import InputError, choose
+from hlyl.estimates import Estimates
+from hlyl.extended import space_offset
+from hlyl.health import lhly3
+from hlyl.laws.fitting import fit_laws
+from hlyl.power_law import power_exponent
+from hlyl.table import AGES, LifeTable, Stack, Tables, check_age, stack
+
+# HLYL(x) = HLYL(0) (1 - (x/97)²), inferred from Tables IV to VI of the 2016 paper.
+SCHEDULE_END_AGE = 97.0
+
+
+@dataclass(frozen=True)
+class _Settings:
+    from_age: int
+    release: str
+
+
+def _plus_one(estimates: Estimates) -> Estimates:
+    return estimates.with_values(estimates.values + 1)
+
+
+def _average(many: Stack, settings: _Settings) -> Estimates:
+    direct, *others = (
+        _AT_BIRTH[name](many, settings) for name in ("direct", "direct_mx", "weibull", "gompertz")
+    )
+    values = np.array([part.values for part in (direct, *others)])
+    # The two fits stand or fall together, so that the mean is always of two estimates or of four.
+    fitted = ~np.isnan(values[2:]).any(0)
+    mean = direct.with_values(np.where(fitted, values.mean(0), values[:2].mean(0)))
+    return mean.warn(
+        ~fitted, "The mean leaves out the Weibull and Gompertz fits: one or both are invalid here."
+    )
+
+
+_AT_BIRTH: dict[str, Callable[[Stack, _Settings], Estimates]] = {
+    "direct": lambda many, _: bx_maximum(many, "direct")[0],
+    "peak": lambda many, _: bx_maximum(many, "peak")[0],
+    "direct_mx": lambda many, _: bx_maximum(many, "direct_mx")[0],
+    "weibull": lambda many, settings: fit_laws(many, "weibull", settings.from_age).parameter("b"),
+    "gompertz": lambda many, settings: fit_laws(many, "gompertz", settings.from_age).parameter("l"),
+    "power": lambda many, settings: power_exponent(many, settings.from_age),
+    "power_total": lambda many, settings: _plus_one(power_exponent(many, settings.from_age)),
+    "average": _average,
+    "health_state": lambda many, _: lhly3(many),
+    "calibrated": lambda many, settings: calibrated(many, settings.release).estimate,
+}
+METHODS = tuple(_AT_BIRTH)
+
+
+def years_lost(
+    tables: Tables,
+    method: str = "direct",
+    age: int = 0,
+    multiplier: float = 1.0,
+    *,
+    space: str = "total",
+    from_age: int = 0,
+    release: str = DEFAULT_RELEASE,
+) -> Estimates:
+    """HLYL at `age`.
+
+    The methods that read bx have a value at birth and at 60. The others follow `years_lost_by_age` above
+    age 0. `multiplier` is the 2016 paper's λ; `space="survival"` takes 1 off the bx methods; `from_age` is
+    where the fits begin; `release` is the WHO release that `calibrated` predicts.
+    """
+    method, many, age = choose("method", method, METHODS), stack(tables), check_age("age", age)
+    if not 0 < multiplier < np.inf:
+        raise InputError(f"The multiplier must be above 0, not {multiplier:g}.")
+    offset = space_offset(space)
+    if offset and method not in BX_METHODS:
+        raise InputError(f"The survival space applies to {', '.join(BX_METHODS)} only, not to {method}.")
+    if age and method in BX_METHODS:
+        if age != OLDER_AGE:
+            raise InputError(
+                f"{method} is defined at birth and at {OLDER_AGE} only. For other ages use HLYL by age "
+                "(HLYL_BY_AGE, `hlyl by-age`, years_lost_by_age)."
+            )
+        found = bx_at_older_age(many, method)
+    else:
+        found = _AT_BIRTH[method](many, _Settings(check_age("from_age", from_age), release))
+    values = multiplier * (found.values - offset)
+    if age and method not in BX_METHODS:
+        values = _schedule(values, many)[:, age]
+    return (
+        found.with_values(values)
+        .refuse(values < 0, f"{method} gives less than no years lost here.")
+        .refuse(values > many.ex[:, age], f"{method} gives more years lost than are left to live.")
+    )
+
+
+def healthy_life_expectancy(
+    tables: Tables,
+    method: str = "direct",
+    age: int = 0,
+    multiplier: float = 1.0,
+    *,
+    space: str = "total",
+    from_age: int = 0,
+    release: str = DEFAULT_RELEASE,
+) -> Estimates:
+    """e(age) less `years_lost`, which explains the arguments."""
+    many = stack(tables)
+    lost = years_lost(many, method, age, multiplier, space=space, from_age=from_age, release=release)
+    return lost.with_values(many.ex[:, int(age)] - lost.values)
+
+
+@dataclass(frozen=True, eq=False)
+class AgeSchedule:
+    """A value an age. For a list of tables each has a row a table, of NaN where `at_birth` has no value."""
+
+    hlyl: Floats
+    healthy_le: Floats
+    at_birth: Estimates
+
+
+def years_lost_by_age(
+    tables: Tables,
+    method: str = "direct",
+    multiplier: float = 1.0,
+    *,
+    space: str = "total",
+    from_age: int = 0,
+    release: str = DEFAULT_RELEASE,
+) -> AgeSchedule:
+    """HLYL(x) = HLYL(0)·(1 − (x/97)²), held within 0 and e(x), and the healthy life expectancy it leaves."""
+    many = stack(tables)
+    at_birth = years_lost(many, method, 0, multiplier, space=space, from_age=from_age, release=release)
+    lost = _schedule(at_birth.values, many)
+    rows = 0 if isinstance(tables, LifeTable) else slice(None)
+    return AgeSchedule(lost[rows], (many.ex - lost)[rows], at_birth)
+
+
+def _schedule(at_birth: Floats, many: Stack) -> Floats:
+    return np.clip(at_birth[:, None] * (1 - (AGES / SCHEDULE_END_AGE) ** 2), 0, many.ex)

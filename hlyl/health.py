@@ -1,0 +1,79 @@
+"""The health state function and its areas (Skiadas 2016, section 3.3)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hlyl.arrays import Floats, highest, ratio
+from hlyl.construction.identities import survival
+from hlyl.errors import NoEstimate
+from hlyl.estimates import Estimates
+from hlyl.laws.law import LOWEST_CENTRE
+from hlyl.table import AGES, OPEN_AGE, LifeTable, Tables, stack
+
+_X = AGES[:OPEN_AGE] + 1
+AREAS = ("peak_age", "peak_health", "zero_age", "OABC", "OMCO", "MBCM", "ECD", "LHLY1", "LHLY2", "LHLY3")
+
+
+@dataclass(frozen=True, eq=False)
+class HealthState:
+    """H at each age (NaN for the open group), and the ages and areas named in `AREAS`.
+
+    As in the paper, the peak and zero ages are on the scale x = age + 1.
+    """
+
+    H: Floats
+    areas: dict[str, float]
+    note: str
+
+
+def health_state(table: LifeTable) -> HealthState:
+    health, areas, lhly3 = _health_states(table)
+    if np.isnan(lhly3.values[0]):
+        raise NoEstimate(lhly3.notes[0])
+    values = {name: float(area[0]) for name, area in zip(AREAS, areas, strict=True)}
+    return HealthState(np.append(health[0], np.nan), values, lhly3.notes[0])
+
+
+def lhly3(tables: Tables) -> Estimates:
+    return _health_states(tables)[2]
+
+
+def _health_states(tables: Tables) -> tuple[Floats, list[Floats], Estimates]:
+    given = stack(tables).qx[:, :OPEN_AGE]
+    qx = _without_zeros(given)
+    # Deaths are worked out from qx: the printed dx is rounded to 0 at the oldest ages.
+    weighted = np.maximum(survival(qx)[:, :-1] * qx, 1e-300) * _X**1.5
+    k, zero = highest(weighted)
+    after = zero[:, None] < AGES[:OPEN_AGE]
+    health = np.where(after, -1, 1) * np.sqrt(2 * _X * np.log(k[:, None] / weighted))
+    top, peak = highest(health)
+
+    # Trapezoids from H(0) = 0; area[i] is the area under H up to _X[i].
+    area = np.cumsum(health, axis=1) - health / 2
+    rows = np.arange(len(qx))
+    oabc, omco = top * _X[zero], area[rows, zero]
+    mbcm = top * (zero - peak) - (omco - area[rows, peak])
+    ecd = omco - area[:, -1]
+    ratios = [ratio(total, mbcm) for total in (oabc, omco + ecd, oabc + ecd)]
+    estimates = (
+        Estimates.of(ratios[-1])
+        .refuse(
+            (_X[zero] < LOWEST_CENTRE) | ~(mbcm > 0),
+            "The health state has no old-age decline: early deaths dominate.",
+        )
+        .warn((given == 0).any(1), "Ages with no deaths were smoothed first, so the health state is rough.")
+    )
+    return health, [_X[peak], top, _X[zero], oabc, omco, mbcm, ecd, *ratios], estimates
+
+
+def _without_zeros(qx: Floats) -> Floats:
+    """An age with no deaths has an infinite H. It takes the mean of the narrowest window that has some."""
+    total = np.cumsum(np.pad(qx, ((0, 0), (1, 0))), axis=1)
+    ages, filled = np.arange(OPEN_AGE), qx
+    for reach in range(2, OPEN_AGE):
+        if filled.all():
+            break
+        low, high = np.maximum(ages - reach, 1), np.minimum(ages + reach + 1, OPEN_AGE)
+        filled = np.where(filled > 0, filled, (total[:, high] - total[:, low]) / (high - low))
+    return filled

@@ -1,0 +1,47 @@
+"""Whose table it is: source, population, sex and year."""
+
+import re
+from dataclasses import dataclass
+
+SEXES = ("female", "male", "both")
+
+_YEAR = r"(?:1[6-9]|2[01])\d\d"
+_PERIOD = re.compile(rf"(?<!\d)({_YEAR})(?:\s*(?:[-–—/]|to|bis|à)\s*({_YEAR}|\d\d)(?![\d/-]))?(?!\d)")
+
+
+def find_period(text: str) -> str:
+    """The first year or run of years in `text`, as "2000" or "2000-2002"; "" if there is none."""
+    match = _PERIOD.search(text)
+    if not match:
+        return ""
+    first, last = match.groups()
+    if last and len(last) == 2:
+        last = first[:2] + last
+    return f"{first}-{last}" if last and last > first else first
+
+
+def period_span(period: str) -> tuple[int, int] | None:
+    """First and last year of a period written as `find_period` writes it."""
+    if not re.fullmatch(r"\d{4}(-\d{4})?", period):
+        return None
+    return int(period[:4]), int(period[-4:])
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """What a source says about a table. What it does not say is ""."""
+
+    source: str = ""
+    population: str = ""
+    sex: str = ""
+    year: str = ""
+    cohort: bool = False
+
+    @property
+    def year_value(self) -> int | str:
+        """A single year as a number, a period as text."""
+        return int(self.year) if self.year.isdecimal() else self.year
+
+    def __str__(self) -> str:
+        year = f"cohort {self.year}" if self.cohort else self.year
+        return ", ".join(part for part in (self.population, self.sex, year) if part) or "the table"

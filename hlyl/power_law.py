@@ -1,0 +1,77 @@
+"""The power law by last age fitted (Skiadas 2016, section 2.2.3 and Table I)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hlyl.arrays import Flags, Floats, Ints, centred_mean, highest
+from hlyl.errors import InputError
+from hlyl.estimates import Estimates
+from hlyl.laws.fitting import natural, solve_law
+from hlyl.laws.law import LOWEST_SHAPE
+from hlyl.laws.power import POWER
+from hlyl.table import AGES, LifeTable, Stack, Tables, check_age, stack
+
+FIRST_LAST_AGE = 71
+_GROUP_LAST_AGES = (80, 100)
+_SMOOTHING_POINTS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class PowerStability:
+    """b and T for each last age; NaN where that fit failed."""
+
+    last_ages: Ints
+    b: Floats
+    T: Floats
+
+
+def power_stability(table: LifeTable, from_age: int = 0) -> PowerStability:
+    """An abridged table is fitted on its own groups."""
+    many = stack(table)
+    found = _on_groups(many, 0, from_age) or _on_single_years(many, from_age)
+    return PowerStability(found.last_ages, found.b[0], found.T[0])
+
+
+def power_exponent(tables: Tables, from_age: int = 0) -> Estimates:
+    """The highest b: of its three-point mean on single years, of b itself on age groups."""
+    many = stack(tables)
+    single = _on_single_years(many, from_age)
+    b, position = highest(centred_mean(single.b, _SMOOTHING_POINTS))
+    at_edge = (position == 1) | (position == len(single.last_ages) - 2)
+    for index in range(len(many)):
+        if grouped := _on_groups(many, index, from_age):
+            b[index], at_edge[index] = highest(grouped.b)[0][0], False
+    return (
+        Estimates.of(b)
+        .refuse(~(b >= LOWEST_SHAPE), "The power law finds no rise of mortality with age.")
+        .warn(at_edge, "The power law's b is highest at the edge of the ages tried.")
+    )
+
+
+def _on_single_years(many: Stack, from_age: int) -> PowerStability:
+    return _by_last_age(AGES, many.mx, from_age, AGES >= FIRST_LAST_AGE)
+
+
+def _on_groups(many: Stack, index: int, from_age: int) -> PowerStability | None:
+    origin = many.origins[index]
+    if origin is None or origin.group_rates is None:
+        return None
+    ages = origin.ages[: len(origin.group_rates)].astype(np.float64)
+    is_last = (ages >= min(_GROUP_LAST_AGES[0], ages[-1])) & (ages <= _GROUP_LAST_AGES[1])
+    return _by_last_age(ages, origin.group_rates[None], from_age, is_last)
+
+
+def _by_last_age(ages: Floats, rates: Floats, from_age: int, is_last: Flags) -> PowerStability:
+    if check_age("from_age", from_age) > FIRST_LAST_AGE - 6:
+        raise InputError(f"For the power law from_age must be {FIRST_LAST_AGE - 6} or less.")
+    first, ends = int(np.searchsorted(ages, from_age)), np.flatnonzero(is_last)
+    found = np.full((2, len(rates), len(ends)), np.nan)
+    start = None
+    # From the oldest age down, where the fit is best determined; each starts from the one before.
+    for position, end in reversed(list(enumerate(ends.tolist()))):
+        solution = solve_law(POWER, ages[first : end + 1], rates[:, first : end + 1], start)
+        settled = solution.converged[:, None]
+        start = solution.parameters if start is None else np.where(settled, solution.parameters, start)
+        found[:, :, position] = np.hstack(natural(POWER, np.where(settled, solution.parameters, np.nan))).T
+    return PowerStability(ages[ends].astype(np.int64), found[0], found[1])

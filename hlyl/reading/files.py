@@ -1,0 +1,139 @@
+"""Paths, folders and zip archives as a run of documents."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path, PurePath
+
+from hlyl.errors import FileError, HlylError, InputError
+from hlyl.reading import limits, spreadsheets
+from hlyl.reading.grid import Grid
+from hlyl.reading.text import decode, text_rows, unpack_lines
+
+_TABLE_SUFFIXES = {".txt", ".csv", ".tsv", ".tab", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".ods", ".zip"}
+_ZIP_MARK = b"PK"
+_ZIP_FAULTS = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    RuntimeError,
+    ValueError,
+    OSError,
+)
+
+
+@dataclass(frozen=True)
+class Document:
+    """One text file or workbook. `load` raises if it cannot be had, so that a batch can go on."""
+
+    name: str
+    load: Callable[[], bytes]
+
+
+def documents(path: str | Path) -> Iterator[Document]:
+    path = Path(path)
+    if not path.is_dir():
+        yield from _opened(str(path), partial(_read, path), 0)
+        return
+    found = sorted(
+        file for file in path.rglob("*") if _may_hold_tables(file.relative_to(path)) and file.is_file()
+    )
+    if not found:
+        yield _failed(str(path), InputError("The folder holds no text, CSV, spreadsheet or zip file."))
+    for file in found:
+        yield from documents(file)
+
+
+def grids(name: str, content: bytes, sheet: str | None = None) -> Iterator[Grid]:
+    if not content.strip():
+        raise InputError("The file is empty.")
+    if content.startswith(_ZIP_MARK + b"\x03"):
+        try:
+            archive = zipfile.ZipFile(io.BytesIO(content))
+            _check_archive(archive, limits.FILE_BYTES)
+            spreadsheets.check_extent(archive)
+        except HlylError:
+            raise
+        except _ZIP_FAULTS as error:
+            raise _damaged(error) from error
+    elif not content.startswith(spreadsheets.OLD_EXCEL_MARK):
+        yield unpack_lines(Grid(text_rows(decode(content)), name, split_from_text=True))
+        return
+    yield from map(unpack_lines, spreadsheets.sheets(content, name, sheet))
+
+
+def _may_hold_tables(path: PurePath) -> bool:
+    hidden = any(part.startswith((".", "~$", "__MACOSX")) for part in path.parts)
+    return path.suffix.lower() in _TABLE_SUFFIXES and not hidden
+
+
+def _read(path: Path) -> bytes:
+    try:
+        limits.check("the file has", path.stat().st_size, limits.FILE_BYTES, " MB")
+        with path.open("rb") as file:
+            content = file.read(path.stat().st_size or limits.FILE_BYTES)
+    except OSError as error:
+        raise FileError(f"Cannot read it: {error.strerror}.") from error
+    return content
+
+
+def _failed(name: str, error: HlylError) -> Document:
+    def load() -> bytes:
+        raise error
+
+    return Document(name, load)
+
+
+def _damaged(error: Exception) -> InputError:
+    return InputError(f"The archive or workbook is damaged or protected by a password ({error}).")
+
+
+def _check_archive(archive: zipfile.ZipFile, most_bytes: int) -> None:
+    members = archive.infolist()
+    limits.check("its files number", len(members), limits.ARCHIVE_MEMBERS)
+    unpacked = sum(member.file_size for member in members)
+    limits.check("it unpacks to", unpacked, most_bytes, " MB")
+    if unpacked > 20 * limits.MB:
+        packed = sum(member.compress_size for member in members)
+        limits.check("it unpacks to its own size times", unpacked / max(packed, 1), limits.PACKING_RATIO)
+    if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
+        raise InputError("The archive uses an unusual compression. Unpack it, and give the folder.")
+
+
+def _opened(name: str, load: Callable[[], bytes], depth: int) -> Iterator[Document]:
+    """The document itself, or the documents in it if it is an archive."""
+    try:
+        content = load()
+        archive = (
+            zipfile.ZipFile(io.BytesIO(content)) if content[:4] in (b"PK\x03\x04", b"PK\x05\x06") else None
+        )
+        if archive is None or spreadsheets.is_workbook(archive):
+            members = None
+        else:
+            limits.check("its archives nest to depth", depth + 1, limits.ARCHIVE_DEPTH)
+            _check_archive(archive, limits.FILE_BYTES if depth else limits.UNPACKED_BYTES)
+            members = [member for member in archive.infolist() if _may_hold_tables(PurePath(member.filename))]
+            if not members:
+                raise InputError("The archive holds no text, CSV or spreadsheet file.")
+    except HlylError as error:
+        yield _failed(name, error)
+        return
+    except _ZIP_FAULTS as error:
+        yield _failed(name, _damaged(error))
+        return
+    if archive is None or members is None:
+        yield Document(name, lambda: content)
+        return
+    for member in members:
+        yield from _opened(f"{name}/{member.filename}", partial(_unpack, archive, member), depth + 1)
+
+
+def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    limits.check("it unpacks to", member.file_size, limits.FILE_BYTES, " MB")
+    with archive.open(member) as file:
+        # Asking for the declared size keeps a member that lies about it from being unpacked whole.
+        return file.read(member.file_size + 1)

@@ -1,0 +1,45 @@
+"""A rectangle of cells, wherever it came from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+Cell = object
+Row = Sequence[Cell]
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`split_from_text` marks rows cut from lines, where one separator too many shifts the columns."""
+
+    rows: Sequence[Row]
+    file: str = ""
+    sheet: str = ""
+    split_from_text: bool = False
+
+    @property
+    def source(self) -> str:
+        return f"{self.file}[{self.sheet}]" if self.sheet else self.file
+
+    def columns(self) -> list[Row]:
+        return list(zip_longest(*self.rows))
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip()) or cell != cell
+
+
+def filled(row: Row) -> list[Cell]:
+    return [cell for cell in row if not is_blank(cell)]
+
+
+def as_text(cell: Cell) -> str:
+    if is_blank(cell):
+        return ""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return " ".join(str(cell).split())
+
+
+def column_letter(index: int) -> str:
+    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

@@ -1,0 +1,48 @@
+"""Join tables that come a measure a file or a sheet: deaths with exposures, WHO's mx, qx and ex."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import PurePath
+
+import numpy as np
+
+from hlyl.construction.given import GivenTable
+from hlyl.reading.grouping import on_ages
+
+
+def is_part(table: GivenTable) -> bool:
+    """True for a lone measure of a dated table, which another file may add to."""
+    return len(table.columns) == 1 and bool(table.label.year)
+
+
+def joined(parts: Iterable[GivenTable]) -> Iterator[GivenTable]:
+    groups: dict[object, list[GivenTable]] = defaultdict(list)
+    for part in parts:
+        groups[replace(part.label, source=""), part.abridged].append(part)
+    for group in groups.values():
+        measures = [name for part in group for name in part.columns]
+        if len(set(measures)) < len(measures):
+            # Nothing says which of two files with the same measure goes with which other.
+            yield from group
+        else:
+            yield _join(group)
+
+
+def _join(parts: Sequence[GivenTable]) -> GivenTable:
+    if len(parts) == 1:
+        return parts[0]
+    priority = ("qx", "mx", "lx", "dx", "deaths")
+    lead = min(
+        parts,
+        key=lambda part: (-len(part.ages), [*(name in part.columns for name in priority), True].index(True)),
+    )
+    columns = {
+        name: values
+        if np.array_equal(part.ages, lead.ages)
+        else on_ages(values, part.ages.tolist(), lead.ages)
+        for part in parts
+        for name, values in part.columns.items()
+    }
+    others = ", ".join(PurePath(part.label.source).name for part in parts if part is not lead)
+    return replace(lead, columns=columns, notes=(f"Joined with {others}.",))

@@ -1,0 +1,92 @@
+"""Cells to numbers, whatever the decimal and thousands marks."""
+
+import re
+from collections.abc import Iterable, Sequence
+from numbers import Real
+
+import numpy as np
+
+from hlyl.arrays import Floats
+from hlyl.reading.grid import Cell, Row, is_blank
+
+NO_FIGURE = frozenset(
+    {"", ".", "..", "...", "…", "-", "–", "—", ":", "na", "n/a", "nan", "null", "none", "n.d."}
+)
+_SPACING = str.maketrans({**dict.fromkeys(" \u00a0\u202f\u2009'’\u200b\ufeff"), "−": "-"})
+_PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
+_SPACED = re.compile(
+    r"\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d+)?|0[.,]\d{3}(?:[ \u00a0\u202f]\d{1,3})+"
+)
+# 1.234 and 1,234: a decimal in one convention, a thousand in the other.
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {
+    mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+(?:\{decimal}\d*)?")
+    for mark, decimal in (".,", ",.")
+}
+
+
+def _tidy(text: str) -> str:
+    text = text.strip().strip("'\u200b\ufeff").replace("−", "-")
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]
+    return text.translate(_SPACING) if _SPACED.fullmatch(text) else text
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str | None:
+    """The decimal mark that the unambiguous cells use; None if none of them has one."""
+    votes = {".": 0, ",": 0}
+    for cell in cells:
+        if isinstance(cell, str) and not _EITHER.fullmatch(text := _tidy(cell)):
+            for mark, other in (".,", ",."):
+                if mark in text and _GROUPED[mark].fullmatch(text):
+                    votes[other] += 1
+                elif mark in text and other not in text and _PLAIN.fullmatch(text.replace(",", ".")):
+                    votes[mark] += 1
+            if max(votes.values()) >= 20:
+                break
+    return max(votes, key=votes.__getitem__) if any(votes.values()) else None
+
+
+def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
+    """The cell's number; NaN if it is blank or says "no figure"; None if it is anything else."""
+    if isinstance(cell, Real) and not isinstance(cell, bool):
+        return float(cell)
+    if not isinstance(cell, str):
+        return np.nan if is_blank(cell) else None
+    text = _tidy(cell)
+    if text.lower() in NO_FIGURE:
+        return np.nan
+    if text.endswith("%"):
+        share = parse_number(text.rstrip("%"), decimal)
+        return None if share is None else share / 100
+    if _EITHER.fullmatch(text):
+        return float(text.replace(",", ".") if text[-4] == decimal else text[:-4] + text[-3:])
+    for mark, pattern in _GROUPED.items():
+        if pattern.fullmatch(text):
+            text = text.replace(mark, "")
+    text = text.replace(",", ".")
+    return float(text) if _PLAIN.fullmatch(text) else None
+
+
+def parse_column(cells: Row, table: Sequence[Row] = ()) -> tuple[Floats, dict[int, Cell]]:
+    """The column's numbers, and by position the cells that are none.
+
+    Where the column does not show its decimal mark, the other columns of its `table` settle it.
+    """
+    kinds = set(map(type, cells))
+    if kinds <= {float, int}:
+        return np.array(cells, dtype=np.float64), {}
+    decimal = decimal_mark(cells) or next(filter(None, (decimal_mark(other[:500]) for other in table)), None)
+    if kinds == {str} and decimal == "." and re.fullmatch(r"[\d.eE -]*", "".join(map(str, cells))):
+        try:
+            return np.array(cells, dtype=np.float64), {}
+        except ValueError:
+            pass
+    numbers = [parse_number(cell, decimal) for cell in cells]
+    faults = {index: cells[index] for index, number in enumerate(numbers) if number is None}
+    return np.array(numbers, dtype=np.float64), faults
+
+
+def is_number(cell: Cell) -> bool:
+    number = parse_number(cell)
+    return number is not None and number == number

@@ -1,0 +1,154 @@
+"""Choose among the tables that were read."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from hlyl.construction.given import GivenTable
+from hlyl.errors import InputError
+from hlyl.labels import Label, find_period, period_span
+from hlyl.reading.grouping import Unusable
+from hlyl.reading.vocabulary import plain, sex_named
+from hlyl.table import LifeTable
+from hlyl.who.places import find_place
+
+
+def parse_sex(text: str) -> str:
+    sex = sex_named(text)
+    if not sex:
+        raise InputError(f"Unknown sex {text!r}. Choose from: female, male, both.")
+    return sex
+
+
+def usable(found: Sequence[LifeTable | Unusable]) -> list[LifeTable]:
+    """The life tables; raises on the first fault, or if there is none."""
+    tables = [item for item in found if isinstance(item, LifeTable)]
+    for item in found:
+        if isinstance(item, Unusable) and (item.is_fault or not tables):
+            raise type(item.error)(str(item))
+    return tables
+
+
+def listing(values: Iterable[str]) -> str:
+    distinct = sorted({value or "(not stated)" for value in values})
+    if len(distinct) > 8 and all(map(period_span, distinct)):
+        return f"{distinct[0]} to {distinct[-1]}"
+    return "; ".join(distinct[:8]) + ("; ..." if len(distinct) > 8 else "")
+
+
+@dataclass
+class Selection:
+    """Years, sex and population to keep. A table that does not state its sex or year takes the one given."""
+
+    years: tuple[str, ...] = ()
+    sex: str = ""
+    population: str = ""
+    passed_over: list[Label] = field(default_factory=list)
+
+    @classmethod
+    def of(
+        cls, year: int | str | None = None, sex: str | None = None, population: str | None = None
+    ) -> "Selection":
+        """`year` is a year, a period such as 2000-2010, or several of these between commas."""
+        texts = [text.strip() for text in str("" if year is None else year).split(",") if text.strip()]
+        for text in texts:
+            if (
+                not find_period(text)
+                or len(text) > 11
+                or (find_period(text) != text and len(find_period(text)) == 4)
+            ):
+                raise InputError(f"{text!r} is not a year or a period such as 2000-2010.")
+        return cls(tuple(map(find_period, texts)), parse_sex(sex) if sex else "", population or "")
+
+    def keep(self, table: GivenTable | Unusable) -> GivenTable | Unusable | None:
+        label = table.label
+        if isinstance(table, Unusable) and label == Label(label.source):
+            return table
+        if not self.matches(label):
+            self.passed_over.append(label)
+            return None
+        if (self.sex and not label.sex) or (len(self.years) == 1 and not label.year):
+            year = label.year or (self.years[0] if len(self.years) == 1 else "")
+            return replace(table, label=replace(label, sex=label.sex or self.sex, year=year))
+        return table
+
+    def matches(self, label: Label) -> bool:
+        return (
+            (not self.sex or label.sex in ("", self.sex))
+            and (not self.years or not label.year or any(_overlap(year, label.year) for year in self.years))
+            and (not self.population or _same_population(self.population, label.population))
+        )
+
+    def nothing_found(self) -> InputError:
+        labels = self.passed_over
+        for name, wanted, alone, values in (
+            (
+                "population",
+                self.population,
+                Selection(population=self.population),
+                [x.population for x in labels],
+            ),
+            ("sex", self.sex, Selection(sex=self.sex), [x.sex for x in labels]),
+        ):
+            if labels and not any(map(alone.matches, labels)):
+                return InputError(f"There is no table for {name} {wanted}. The input has: {listing(values)}.")
+        near = [x.year for x in labels if Selection(sex=self.sex, population=self.population).matches(x)]
+        if not near:
+            return InputError("No table matches the population, sex and year together.")
+        return InputError(f"There is no table for {', '.join(self.years)}. The years are: {listing(near)}.")
+
+    def exact(self, found: Sequence[LifeTable | Unusable]) -> list[LifeTable | Unusable]:
+        """Drop the periods that merely overlap a year which some table has exactly."""
+        exact = {item.label.year for item in found} & set(self.years)
+        rest = Selection(tuple(year for year in self.years if year not in exact))
+        return [
+            x
+            for x in found
+            if not exact or x.label.year in (*exact, "") or (rest.years and rest.matches(x.label))
+        ]
+
+    def latest(self, found: Sequence[LifeTable | Unusable]) -> LifeTable:
+        """The one table meant: with no year asked for, the latest that has data."""
+        found = self.exact(found)
+        if not found:
+            raise self.nothing_found()
+        if not self.years:
+            found = latest_year(found)
+        tables = usable(found)
+        for name, option in (
+            ("year", "--year"),
+            ("sex", "--sex"),
+            ("population", "--population"),
+            ("source", "--sheet"),
+        ):
+            values = {getattr(table.label, name) for table in tables}
+            if len(values) > 1:
+                raise InputError(f"There are several tables. Choose with {option}: {listing(values)}.")
+        return tables[0]
+
+
+def latest_year(found: Sequence[LifeTable | Unusable]) -> list[LifeTable | Unusable]:
+    """The tables of the last year that has data, and any fault that cannot be dated."""
+    spans = [period_span(item.label.year) for item in found]
+    dated = [
+        span[::-1]
+        for span, x in zip(spans, found, strict=True)
+        if span and (isinstance(x, LifeTable) or x.is_fault)
+    ]
+    return [
+        x for span, x in zip(spans, found, strict=True) if not span or not dated or span[::-1] == max(dated)
+    ]
+
+
+def _overlap(wanted: str, year: str) -> bool:
+    """A year picks the periods that hold it; a period picks the years and periods within it."""
+    asked, span = period_span(wanted), period_span(year)
+    if not asked or not span:
+        return not span
+    return (asked[0] <= span[0] and span[1] <= asked[1]) or (
+        asked[0] == asked[1] and span[0] <= asked[0] <= span[1]
+    )
+
+
+def _same_population(wanted: str, population: str) -> bool:
+    place = find_place(wanted)
+    return plain(wanted) == plain(population) or (place is not None and place == find_place(population))

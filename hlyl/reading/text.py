@@ -1,0 +1,147 @@
+"""Text to rows: the encoding, the line ends and the separator."""
+
+import codecs
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from hlyl.errors import InputError
+from hlyl.reading import limits
+from hlyl.reading.grid import Grid, Row, filled
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1250", "iso8859_2", "mac_roman", "cp850")
+_ACCENTED_WORDS = re.compile(
+    "âge|età|año|männ|überleb|féminin|mortalit[éà]|espérance|décès|probabilit[éà]|teóric|věk|muži|ženy|česk|úmrt"
+    "|côte|türk|españa|österr"
+)
+_NUMBER_OR_AGE = re.compile(r"[<+-]?[\d.,]*\d(?:[eE][+-]?\d+|[-–]\d+|\+)?|\.")
+_ONE_NUMBER = re.compile(r'\s*"?[\d.]*\d,\d+(?:[eE][+-]?\d+)?"?\s*')
+_SAMPLE = 300
+
+
+def decode(content: bytes) -> str:
+    text = _decode(content)
+    start = text[:4000].lstrip().lower()
+    if start.startswith(("<!doctype html", "<html", "<head")) or "<body" in start:
+        if re.search("log ?in|password|sign in", text[:500_000], re.IGNORECASE):
+            raise InputError(
+                "This is a saved login page, not data. Sign in (for the HMD, at mortality.org), then download "
+                "the table again."
+            )
+        raise InputError("This is a web page, not a table. Download the data file itself.")
+    if start.startswith("%pdf"):
+        raise InputError("This is a PDF. Use the same table as a spreadsheet or text file.")
+    if re.search(r"[\x00-\x08]", start):
+        raise InputError("This is neither text nor a spreadsheet (xlsx, xls, ods) nor a zip archive.")
+    return text.rstrip("\x00\x1a")
+
+
+def _decode(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace")
+    head = content[:400]
+    for encoding, zeros in (("utf-16-le", head[1::2]), ("utf-16-be", head[0::2])):
+        if zeros and zeros.count(0) > 0.8 * len(zeros):
+            return content.decode(encoding, errors="replace")
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        # Digits are the same in every code page, so the choice only affects words.
+        def known_words(page: str) -> int:
+            return len(_ACCENTED_WORDS.findall(content[:200_000].decode(page, errors="replace").lower()))
+
+        return content.decode(max(_CODE_PAGES, key=known_words), errors="replace")
+
+
+def text_rows(text: str) -> list[Row]:
+    limits.check("its rows number", max(text.count("\n"), text.count("\r")), limits.ROWS)
+    lines = re.split(r"\r*\n|\r", text)
+    return split_lines(lines)
+
+
+def split_lines(lines: Sequence[str]) -> list[Row]:
+    """A row for each line, so that row numbers are line numbers."""
+    with_digits = [line for line in _spread(lines, 4 * _SAMPLE) if re.search(r"\d", line)]
+    separator = _separator(_spread(with_digits, _SAMPLE))
+    if separator is None:
+        return [[line.strip().strip('"')] for line in lines]
+    if separator == " ":
+        limits.check("its cells number", sum(map(len, lines)) / 10, limits.CELLS)
+        return _split_at_spaces(lines, with_digits)
+    limits.check("its cells number", sum(line.count(separator) for line in lines), limits.CELLS)
+    return _split_csv(lines, separator)
+
+
+def _spread(lines: Sequence[str], count: int) -> Sequence[str]:
+    return lines[:: max(1, len(lines) // count)]
+
+
+def _separator(sample: Sequence[str]) -> str | None:
+    def most(found: Sequence[object]) -> bool:
+        return sum(map(bool, found)) > len(sample) / 2
+
+    unquoted = [re.sub(r'"[^"]*"', "0", line) for line in sample]
+    for separator in "\t;|":
+        if most([separator in line.strip(" ") for line in unquoted]):
+            return separator
+    tokens = [line.strip().strip('"').split() for line in sample]
+    if most([len(row) > 1 and all(_NUMBER_OR_AGE.fullmatch(token) for token in row) for row in tokens]):
+        return " "
+    if most([_ONE_NUMBER.fullmatch(line) and line.lstrip('" ').startswith("0,") for line in sample]):
+        return None
+    if most(["," in line for line in unquoted]):
+        return ","
+    return " " if most([len(row) > 1 for row in tokens]) else None
+
+
+def _split_at_spaces(lines: Sequence[str], sample: Sequence[str]) -> list[Row]:
+    usual = Counter(len(line.split()) for line in sample).most_common(1)[0][0]
+    rows: list[Row] = []
+    for line in lines:
+        whole = line.strip().strip('"')
+        tokens = whole.split()
+        is_title = len(tokens) > 1 and not _NUMBER_OR_AGE.fullmatch(tokens[1]) and not whole[0].isdigit()
+        rows.append([whole] if is_title and (len(tokens) != usual or ", " in whole) else tokens)
+    return rows
+
+
+def _split_csv(lines: Sequence[str], separator: str) -> list[Row]:
+    rows: list[Row] = []
+    reader = csv.reader(
+        (line + "\n" for line in lines), delimiter=separator, strict=True, skipinitialspace=True
+    )
+    try:
+        for row in reader:
+            rows.append(row)
+            rows.extend([[]] * (reader.line_num - len(rows)))
+    except csv.Error:
+        # A stray quotation mark must not swallow the lines after it.
+        try:
+            return [
+                next(csv.reader([line], delimiter=separator, skipinitialspace=True), []) for line in lines
+            ]
+        except csv.Error as error:
+            raise InputError(f"This is not a table: {error}.") from error
+    return rows
+
+
+def unpack_lines(grid: Grid) -> Grid:
+    """Split a grid that holds whole lines in one column; leave any other as it is."""
+    sample = [cells for row in grid.rows[:: max(1, len(grid.rows) // 12)] if (cells := filled(row))]
+    lone = [cells for cells in sample if len(cells) == 1 and isinstance(cells[0], str)]
+    if len(lone) <= len(sample) / 2:
+        return grid
+    rows = split_lines([" ".join(map(str, filled(row))) for row in grid.rows])
+    if sum(len(row) > 1 for row in rows) <= sum(len(filled(row)) > 1 for row in grid.rows):
+        return grid
+    return replace(grid, rows=rows, split_from_text=True)

@@ -1,0 +1,154 @@
+"""The life table that every method works on, alone or stacked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hlyl.arrays import Floats, Ints
+from hlyl.errors import InputError, choose
+from hlyl.labels import SEXES, Label
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+OPEN_AGE = 110
+AGES = np.arange(OPEN_AGE + 1, dtype=np.float64)
+COLUMNS = ("mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex")
+RADIX = 100_000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """HMD's eight columns at ages 0 to 110+. `values` has the shape (8, 111) or (8, tables, 111)."""
+
+    values: Floats = field(repr=False)
+
+    def _column(self, name: str) -> Floats:
+        return self.values[COLUMNS.index(name), ...]
+
+    @property
+    def mx(self) -> Floats:
+        return self._column("mx")
+
+    @property
+    def qx(self) -> Floats:
+        return self._column("qx")
+
+    @property
+    def ax(self) -> Floats:
+        return self._column("ax")
+
+    @property
+    def lx(self) -> Floats:
+        return self._column("lx")
+
+    @property
+    def dx(self) -> Floats:
+        return self._column("dx")
+
+    @property
+    def Lx(self) -> Floats:
+        return self._column("Lx")
+
+    @property
+    def Tx(self) -> Floats:
+        return self._column("Tx")
+
+    @property
+    def ex(self) -> Floats:
+        return self._column("ex")
+
+
+@dataclass(frozen=True, eq=False)
+class Origin:
+    """What the source held before it was completed to single years."""
+
+    ages: Ints
+    rows: Ints
+    measures: tuple[str, ...]
+    ends_open: bool
+    e0: float | None = None
+    group_rates: Floats | None = None
+    exposure: Floats | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class LifeTable(Columns):
+    """A checked life table by single years of age, 0 to 110+.
+
+    Get one from `read_table`, `from_frame` or `life_table`. `notes` names each step that was taken to
+    complete it.
+    """
+
+    label: Label = field(default_factory=Label)
+    notes: tuple[str, ...] = ()
+    origin: Origin | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        if self.values.shape != (len(COLUMNS), len(AGES)):
+            raise InputError(f"A life table holds {', '.join(COLUMNS)} at ages 0 to {OPEN_AGE}+.")
+        if not (self.values.min() >= 0 and self.values.max() < np.inf and self.qx.max() <= 1):
+            raise InputError("A life table holds finite numbers, none negative, and no qx above 1.")
+        self.values.setflags(write=False)
+
+    @property
+    def e0(self) -> float:
+        return float(self.ex[0])
+
+    def with_sex(self, sex: str) -> "LifeTable":
+        return replace(self, label=replace(self.label, sex=choose("sex", sex, SEXES)))
+
+    def to_rows(self) -> list[list[float | str]]:
+        """HMD's ten columns under their header."""
+        ages: list[float | str] = [*range(OPEN_AGE), f"{OPEN_AGE}+"]
+        year = self.label.year_value
+        body = [[year, age, *row] for age, row in zip(ages, self.values.T.tolist(), strict=True)]
+        return [["Year", "Age", *COLUMNS], *body]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row an age, in the form that `from_frame` reads."""
+        import pandas as pd
+
+        label = self.label
+        keys = {"population": label.population, "sex": label.sex, "year": label.year_value}
+        columns = dict(zip(COLUMNS, self.values, strict=True))
+        return pd.DataFrame({**{k: v for k, v in keys.items() if v}, "age": AGES.astype(int), **columns})
+
+
+@dataclass(frozen=True, eq=False)
+class Stack(Columns):
+    """Many tables, a row a table in each column."""
+
+    labels: Sequence[Label]
+    origins: Sequence[Origin | None]
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+
+Tables = LifeTable | Sequence[LifeTable] | Stack
+
+
+def stack(tables: Tables) -> Stack:
+    if isinstance(tables, Stack):
+        return tables
+    many = [tables] if isinstance(tables, LifeTable) else list(tables)
+    if not many:
+        raise InputError("No life table was given.")
+    values = np.stack([table.values for table in many], axis=1)
+    return Stack(values, [table.label for table in many], [table.origin for table in many])
+
+
+def check_age(name: str, age: float, last: int = OPEN_AGE) -> int:
+    if not 0 <= age <= last or age != int(age):
+        raise InputError(f"{name} must be a whole age from 0 to {last}, not {age:g}.")
+    return int(age)
+
+
+def check_age_range(from_age: float, to_age: float) -> tuple[int, int]:
+    first, last = check_age("from_age", from_age), check_age("to_age", to_age)
+    if first > last:
+        raise InputError(f"from_age ({first}) is above to_age ({last}).")
+    return first, last

@@ -1,0 +1,100 @@
+"""Releases kept in the user's data folder, a JSON file each."""
+
+import json
+import os
+from functools import lru_cache
+from pathlib import Path
+
+from platformdirs import user_data_path
+
+from hlyl.errors import FileError, InputError
+from hlyl.saving import save
+from hlyl.who import paper
+from hlyl.who.release import CREDIT, Key, Release
+
+FORMAT_VERSION = 1
+
+
+def data_folder() -> Path:
+    return Path(os.environ.get("HLYL_DATA_DIR") or user_data_path("hlyl", appauthor=False))
+
+
+def _files() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((data_folder() / "who").glob("*.json"))}
+
+
+def stored_names() -> list[str]:
+    return list(_files())
+
+
+def store(release: Release, replace: bool = False) -> Path:
+    """Keep a release. Figures stored under its name are changed or dropped only with `replace`."""
+    if release.name == paper.NAME:
+        raise InputError(f"{paper.NAME} is the name of the built-in figures. Choose another.")
+    path = data_folder() / "who" / f"{release.name}.json"
+    if path.exists() and not replace:
+        release = _added_to(_load(path), release)
+    document = {
+        "format_version": FORMAT_VERSION,
+        "source": CREDIT,
+        "figures": [[*key, value] for key, value in sorted(release.figures.items())],
+        "conflicts": [[*key, list(values)] for key, values in sorted(release.conflicts.items())],
+    }
+    save(path, json.dumps(document, separators=(",", ":")).encode(), replace=True)
+    return path
+
+
+def _added_to(old: Release, new: Release) -> Release:
+    records = [*old.figures.items(), *new.figures.items()]
+    records += [
+        (key, value) for part in (old, new) for key, values in part.conflicts.items() for value in values
+    ]
+    both = Release.from_records(records, new.name)
+    if differing := both.conflicts.keys() - old.conflicts.keys() - new.conflicts.keys():
+        raise InputError(
+            f"{len(differing)} figures differ from those stored as {new.name}. Keep both with --name, or "
+            "replace the stored ones with --force."
+        )
+    return both
+
+
+def load_release(name: str | None = None) -> Release:
+    """A stored release; with no name, the one that reaches the latest year, else the built-in figures."""
+    files = _files()
+    if name is None:
+        return (
+            max(map(_load, files.values()), key=lambda r: (r.years[-1], len(r.figures)))
+            if files
+            else paper.paper_release()
+        )
+    name = name.strip().lower()
+    if name == paper.NAME:
+        return paper.paper_release()
+    if name not in files:
+        raise InputError(
+            f"No WHO release {name!r} is stored. There is: {', '.join([*files, paper.NAME])}. Add one with "
+            "`hlyl who update` or `hlyl who import PATH`."
+        )
+    return _load(files[name])
+
+
+def _load(path: Path) -> Release:
+    try:
+        status = path.stat()
+        return _parse(path, status.st_mtime_ns, status.st_size)
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise FileError(
+            f"The stored figures in {path} are damaged. Import them again with --force."
+        ) from error
+
+
+@lru_cache(maxsize=8)
+def _parse(path: Path, *_version: int) -> Release:
+    document = json.loads(path.read_bytes())
+    if document["format_version"] > FORMAT_VERSION:
+        raise FileError(f"{path} was stored by a newer HLYL. Upgrade HLYL to read it.")
+    figures = {Key(*row[:4]): float(row[4]) for row in document["figures"]}
+    conflicts = {Key(*row[:4]): tuple(row[4]) for row in document["conflicts"]}
+    if not (figures or conflicts):
+        raise ValueError("no figures")
+    return Release(path.stem, figures, conflicts)

@@ -1,0 +1,1 @@
+"""Maintainers' commands that rebuild generated files. Run them from the checkout: python -m scripts.NAME."""
