@@ -27,9 +27,13 @@ class Estimates:
         """The number for a single table. Raises NoEstimate, with the reason, if there is none."""
         if len(self.values) != 1:
             raise InputError(f"This result is for {len(self.values)} tables; use `values`.")
-        if np.isnan(self.values[0]):
-            raise NoEstimate(self.notes[0])
+        self.require()
         return float(self.values[0])
+
+    def require(self) -> None:
+        """Raise NoEstimate, with the reason, unless every table has a value."""
+        for index in np.flatnonzero(np.isnan(self.values)).tolist():
+            raise NoEstimate(self.notes[index])
 
     def __float__(self) -> float:
         return self.value

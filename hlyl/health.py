@@ -6,7 +6,6 @@ import numpy as np
 
 from hlyl.arrays import Floats, highest, ratio
 from hlyl.construction.identities import survival
-from hlyl.errors import NoEstimate
 from hlyl.estimates import Estimates
 from hlyl.laws.law import LOWEST_CENTRE
 from hlyl.table import AGES, OPEN_AGE, LifeTable, Tables, stack
@@ -29,8 +28,7 @@ class HealthState:
 
 def health_state(table: LifeTable) -> HealthState:
     health, areas, lhly3 = _health_states(table)
-    if np.isnan(lhly3.values[0]):
-        raise NoEstimate(lhly3.notes[0])
+    lhly3.require()
     values = {name: float(area[0]) for name, area in zip(AREAS, areas, strict=True)}
     return HealthState(np.append(health[0], np.nan), values, lhly3.notes[0])
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from hlyl.errors import InputError, NoEstimate, choose
-from hlyl.labels import SEXES, period_span
+from hlyl.labels import SEXES
 from hlyl.who.places import find_place, require_place
 
 CREDIT = "World Health Organization, Global Health Observatory (Global Health Estimates)"
@@ -83,17 +83,6 @@ class Release:
         if key not in self.figures:
             raise NoEstimate(f"{self.name} has no {cell}.")
         return self.figures[key]
-
-    def year_for(self, code: str, period: str) -> int | None:
-        """The year of WHO's with which a table of this year or period is compared."""
-        span = period_span(period)
-        if span is None:
-            return None
-        middle = sum(span) // 2
-        within = [middle + step for step in YEAR_STEPS if span[0] <= middle + step <= span[1]]
-        return next(
-            (y for y in within if any(Key(code, sex, y, "hale") in self.figures for sex in SEXES)), middle
-        )
 
     def conflict_report(self) -> str:
         if not self.conflicts:

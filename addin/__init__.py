@@ -1,0 +1,1 @@
+"""What the user installs and runs: the Excel and Calc hosts, and the command line."""

@@ -1,0 +1,83 @@
+"""The one list of worksheet functions, from which wrappers, help and the reference are generated.
+
+A function's docstring is its help. Each argument is `Annotated[type, "help"]`, and is converted from cells
+by its type.
+"""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar, get_args
+
+from hlyl.errors import HlylError, InputError
+from hlyl.reading.grid import as_text
+from udfs.cells import Block, CellError, Range, Value, single, to_number, to_whole_number
+
+CATEGORY = "HLYL"
+Result = Value | Block
+Implementation = TypeVar("Implementation", bound=Callable[..., Result])
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    help: str
+    kind: type
+    optional: bool
+
+    def convert(self, cells: object) -> object:
+        """None where the argument is omitted or blank."""
+        if self.kind is Range:
+            return Range.of(cells) or None
+        cell = single(self.name, cells)
+        if cell is None:
+            return None
+        if self.kind is str:
+            return as_text(cell)
+        return (to_whole_number if self.kind is int else to_number)(self.name, cell)
+
+
+@dataclass(frozen=True)
+class Function:
+    """`example` is the argument list of a call on the self-check workbook's ranges."""
+
+    name: str
+    help: str
+    arguments: tuple[Argument, ...]
+    example: str
+    implementation: Callable[..., Result]
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(f'[{a.name}]' if a.optional else a.name for a in self.arguments)})"
+
+    def __call__(self, *cells: object) -> Result:
+        """Cells in, cells out. Where there is no answer, the result is a `CellError`."""
+        try:
+            if len(cells) > len(self.arguments):
+                raise InputError(f"Too many arguments for {self.signature}.")
+            values = {a.name: a.convert(given) for a, given in zip(self.arguments, cells, strict=False)}
+            for argument in self.arguments:
+                if not argument.optional and values.get(argument.name) is None:
+                    raise InputError(f"{argument.name} is empty.")
+            return self.implementation(**{name: value for name, value in values.items() if value is not None})
+        except HlylError as error:
+            # TABLE_CHECK exists to give the reason in words.
+            return str(error) if self.name == "TABLE_CHECK" else CellError(error)
+
+
+FUNCTIONS: dict[str, Function] = {}
+
+
+def worksheet_function(example: str) -> Callable[[Implementation], Implementation]:
+    def register(implementation: Implementation) -> Implementation:
+        arguments = []
+        for name, parameter in inspect.signature(implementation).parameters.items():
+            kind, help_text = get_args(parameter.annotation)
+            optional = parameter.default is not parameter.empty
+            arguments.append(Argument(name, help_text, (get_args(kind) or (kind,))[0], optional))
+        name, help_text = implementation.__name__.upper(), " ".join((implementation.__doc__ or "").split())
+        FUNCTIONS[name] = Function(name, help_text, tuple(arguments), example, implementation)
+        return implementation
+
+    return register

@@ -1,0 +1,117 @@
+"""Cells as a host gives them, to Python values; and results back to cells."""
+
+import math
+from collections.abc import Sequence
+from decimal import Decimal
+
+from hlyl.errors import HlylError, InputError, NoData, NoEstimate
+from hlyl.reading.grid import Cell, as_text, is_blank
+from hlyl.reading.numbers import parse_number
+
+Value = float | str | bool
+Block = list[list[Value]]
+
+VALUE_ERROR, NUMBER_ERROR, NOT_AVAILABLE = "#VALUE!", "#NUM!", "#N/A"
+# COM gives an error cell as 0x800A0000 plus its number; xlwings turns only the older ones into text.
+_COM_ERRORS = range(-2146826288, -2146826200)
+_OMITTED = -2147352572
+_PLAIN = {float, str, type(None)}
+# A range with more blank rows below it than this is a whole column, and its result is cut to the table.
+_MOST_BLANK_ROWS = 10_000
+
+
+class CellError(str):
+    """The text of a spreadsheet error. Each host's wrapper turns it into the real one."""
+
+    reason: str
+
+    def __new__(cls, error: HlylError) -> "CellError":
+        code = (
+            NOT_AVAILABLE
+            if isinstance(error, NoData)
+            else NUMBER_ERROR
+            if isinstance(error, NoEstimate)
+            else VALUE_ERROR
+        )
+        self = super().__new__(cls, code)
+        self.reason = str(error)
+        return self
+
+
+class Range(tuple[tuple[Cell, ...], ...]):
+    """Rows without the blank ones below them. `height` is what a column result should fill."""
+
+    height: int
+
+    @classmethod
+    def of(cls, cells: object) -> "Range":
+        given = cells.tolist() if hasattr(cells, "tolist") else cells
+        rows = given if isinstance(given, list | tuple) else [given]
+        end = len(rows)
+        while end and _is_padding(rows[end - 1]):
+            end -= 1
+        self = cls(_clean_row(row) for row in rows[:end])
+        self.height = len(rows) if len(rows) - end <= _MOST_BLANK_ROWS else end
+        return self
+
+
+def _is_padding(row: object) -> bool:
+    """Blank, or the #N/A with which an array formula fills the rows beyond its result."""
+    if not isinstance(row, list | tuple):
+        return is_blank(row)
+    if row.count(None) == len(row):
+        return True
+    return all(map(is_blank, row)) or (len(row) > 1 and all(cell == NOT_AVAILABLE for cell in row))
+
+
+def _clean_row(row: object) -> tuple[Cell, ...]:
+    cells = row if isinstance(row, list | tuple) else [row]
+    return tuple(cells) if set(map(type, cells)) <= _PLAIN else tuple(map(_clean, cells))
+
+
+def _clean(cell: Cell) -> Cell:
+    if isinstance(cell, bool):
+        return str(cell).upper()
+    if isinstance(cell, int):
+        return None if cell == _OMITTED else "#ERROR!" if cell in _COM_ERRORS else float(cell)
+    return float(cell) if isinstance(cell, Decimal) else cell
+
+
+def single(name: str, cells: object) -> Cell:
+    """The one value of an argument; None if it is omitted or blank."""
+    rows = Range.of(cells)
+    if len(rows) > 1 or (rows and len(rows[0]) > 1):
+        raise InputError(f"{name} must be one value, not a range.")
+    cell = rows[0][0] if rows else None
+    if isinstance(cell, str) and cell.startswith("#"):
+        raise InputError(f"{name} is an error, {cell}.")
+    return cell
+
+
+def to_number(name: str, cell: Cell) -> float:
+    number = parse_number(
+        cell, "," if isinstance(cell, str) and "." not in cell and name != "exposure" else "."
+    )
+    if number is None or not math.isfinite(number):
+        raise InputError(f"{name} must be a number, not {as_text(cell)!r}.")
+    return number
+
+
+def to_whole_number(name: str, cell: Cell) -> int:
+    number = to_number(name, cell)
+    if not number.is_integer():
+        raise InputError(f"{name} must be a whole number, not {number:g}.")
+    return int(number)
+
+
+def block(rows: Sequence[Sequence[object]]) -> Block:
+    """A rectangle of plain values, with "" for what is missing."""
+    width = max(map(len, rows))
+    return [[*map(_value, row), *[""] * (width - len(row))] for row in rows]
+
+
+def _value(value: object) -> Value:
+    if isinstance(value, str | bool):
+        return value
+    number = float(value)  # type: ignore[arg-type]
+    return number if math.isfinite(number) else ""

@@ -1,0 +1,141 @@
+"""Healthy life years lost, the modal age and WHO's figures."""
+
+from typing import Annotated
+
+from hlyl import calibration, estimators, modal
+from hlyl.arrays import Floats
+from hlyl.calibration import DEFAULT_RELEASE
+from hlyl.errors import NoData, NoEstimate
+from hlyl.laws.fitting import fit_laws
+from hlyl.reading.selection import parse_sex
+from hlyl.table import LifeTable
+from hlyl.who.store import load_release
+from udfs.arguments import (
+    Age,
+    CalibratedRelease,
+    FirstAge,
+    FromAge,
+    LastAge,
+    Method,
+    Multiplier,
+    Sex,
+    Space,
+    Table,
+    Year,
+)
+from udfs.catalogue import worksheet_function
+from udfs.cells import Block, block
+from udfs.ranges import lined_up, one_table
+
+
+@worksheet_function("A1:J112")
+def hlyl(
+    table: Table,
+    method: Method = "direct",
+    age: Age = 0,
+    year: Year = "",
+    multiplier: Multiplier = 1.0,
+    sex: Sex = "",
+    release: CalibratedRelease = DEFAULT_RELEASE,
+    from_age: FromAge = 0,
+    space: Space = "total",
+) -> float:
+    """Healthy life years lost, estimated from mortality alone."""
+    one = one_table(table, year, sex)
+    return estimators.years_lost(
+        one, method, age, multiplier, space=space, from_age=from_age, release=release
+    ).value
+
+
+@worksheet_function('A1:J112,"direct",60')
+def healthy_le(
+    table: Table,
+    method: Method = "direct",
+    age: Age = 0,
+    year: Year = "",
+    multiplier: Multiplier = 1.0,
+    sex: Sex = "",
+    release: CalibratedRelease = DEFAULT_RELEASE,
+    from_age: FromAge = 0,
+    space: Space = "total",
+) -> float:
+    """Healthy life expectancy: life expectancy less HLYL."""
+    one = one_table(table, year, sex)
+    return estimators.healthy_life_expectancy(
+        one, method, age, multiplier, space=space, from_age=from_age, release=release
+    ).value
+
+
+@worksheet_function("A1:J112")
+def hlyl_by_age(
+    table: Table,
+    method: Method = "direct",
+    multiplier: Multiplier = 1.0,
+    sex: Sex = "",
+    release: CalibratedRelease = DEFAULT_RELEASE,
+    from_age: FromAge = 0,
+    space: Space = "total",
+) -> Block:
+    """Two columns: HLYL and healthy life expectancy at every age, by the schedule of the 2016 paper."""
+
+    def columns_of(one: LifeTable) -> list[Floats]:
+        found = estimators.years_lost_by_age(
+            one, method, multiplier, space=space, from_age=from_age, release=release
+        )
+        found.at_birth.require()
+        return [found.hlyl, found.healthy_le]
+
+    return lined_up(table, ["HLYL", "Healthy LE"], columns_of, sex)
+
+
+@worksheet_function('A1:J112,"female"')
+def calibrated_hlyl(
+    table: Table, sex: Sex = "", release: CalibratedRelease = DEFAULT_RELEASE, year: Year = ""
+) -> Block:
+    """HLYL calibrated to a WHO release, with its 90% prediction interval and any warning."""
+    found = calibration.calibrated(one_table(table, year, sex), release)
+    ends = [["90% low", found.low.value], ["90% high", found.high.value]]
+    return block([["calibrated", found.estimate.value], *ends, ["note", found.estimate.notes[0]]])
+
+
+@worksheet_function("A1:J112")
+def weibull_shape(table: Table, year: Year = "", from_age: FromAge = 0) -> float:
+    """The shape b of the Weibull density fitted to the deaths: the papers' model estimate of HLYL."""
+    return fit_laws(one_table(table, year), "weibull", from_age).parameter("b").value
+
+
+@worksheet_function("A1:J112")
+def weibull_scale(table: Table, year: Year = "", from_age: FromAge = 0) -> float:
+    """The scale T, in years, of the Weibull density fitted to the deaths."""
+    return fit_laws(one_table(table, year), "weibull", from_age).parameter("T").value
+
+
+@worksheet_function("A1:J112")
+def modal_age(
+    table: Table,
+    method: Annotated[
+        str, "weibull (default; fitted on ages 60 to 90), observed or interpolated."
+    ] = "weibull",
+    year: Year = "",
+    from_age: FirstAge = None,
+    to_age: LastAge = None,
+) -> float:
+    """The modal age at death: the age at which most adults die."""
+    return modal.modal_age(one_table(table, year), method, from_age, to_age).value
+
+
+@worksheet_function('"Canada","female",2000,"HALE","paper2019"')
+def who_value(
+    country: Annotated[str, "A WHO member state or region, by name or code."],
+    sex: Annotated[str, "female, male or both."],
+    year: Annotated[int, "The year."],
+    indicator: Annotated[str, "LE, HALE or HLYL at birth; LE60, HALE60 or HLYL60 at age 60."],
+    release: Annotated[
+        str | None, "A release that 'hlyl who list' shows. Default: the latest on this computer."
+    ] = None,
+) -> float:
+    """WHO's life expectancy, healthy life expectancy or their difference."""
+    try:
+        return load_release(release).value(country, parse_sex(sex), year, indicator)
+    except NoEstimate as missing:
+        raise NoData(str(missing)) from missing

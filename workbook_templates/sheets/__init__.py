@@ -1,0 +1,1 @@
+"""A module a sheet. Each has a `write` that fills a `Page`."""

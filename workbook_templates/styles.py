@@ -1,0 +1,78 @@
+"""The look of every sheet."""
+
+from dataclasses import dataclass, replace
+
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+
+NAVY, BLUE, ORANGE, GREEN, PURPLE, GREY = "1F3864", "2E75B6", "D9730D", "3B8A4E", "7B52A1", "6B7280"
+RED, RULE_COLOUR = "B42318", "C9CED6"
+
+
+@dataclass(frozen=True)
+class Style:
+    number_format: str = "General"
+    size: int = 10
+    bold: bool = False
+    colour: str = "1A1A1A"
+    fill: str = ""
+    align: str = "general"
+    wrap: bool = False
+    rule: bool = False
+    boxed: bool = False
+
+    def showing(self, number_format: str) -> "Style":
+        return replace(self, number_format=number_format)
+
+    def parts(self) -> dict[str, object]:
+        line = Side(style="thin", color=RULE_COLOUR)
+        return {
+            "number_format": self.number_format,
+            "font": Font(name="Calibri", size=self.size, bold=self.bold, color=self.colour),
+            "fill": _fill(self.fill) if self.fill else PatternFill(),
+            "alignment": Alignment(horizontal=self.align, vertical="center", wrap_text=self.wrap),  # type: ignore[arg-type]
+            "border": Border(line, line, line, line)
+            if self.boxed
+            else Border(bottom=line)
+            if self.rule
+            else Border(),
+        }
+
+
+def _fill(colour: str) -> PatternFill:
+    return PatternFill("solid", start_color=colour, end_color=colour)
+
+
+TEXT = Style(align="left")
+RULED_TEXT = Style(align="left", wrap=True, rule=True)
+TITLE = Style(size=15, bold=True, colour=NAVY)
+SUBTITLE = Style(size=11, colour=GREY)
+HEADLINE = Style(size=11, bold=True, colour=NAVY)
+NOTE = Style(size=9, colour=GREY, align="left", wrap=True)
+HEADER = Style(bold=True, colour="FFFFFF", fill=NAVY, align="right", wrap=True)
+LEFT_HEADER = replace(HEADER, align="left")
+ADDED_HEADER = replace(HEADER, fill=BLUE)
+LABEL = Style(align="left", rule=True)
+INPUT_LABEL = Style(bold=True, align="right")
+INPUT = Style(colour="0000C0", fill="FFF7D6", align="left", boxed=True)
+NUMBER_INPUT = replace(INPUT, align="right")
+STATUS = Style(fill="F2F4F7", align="left", wrap=True)
+NUMBER = Style(align="right")
+RESULT = Style("0.00", align="right", rule=True)
+KEY_RESULT = replace(RESULT, bold=True, fill="E3EDF8")
+DIFFERENCE = RESULT.showing("+0.00;-0.00;0.00")
+
+GOOD = DifferentialStyle(font=Font(color="1E6B34"), fill=_fill("E6F4EA"))
+CAUTION = DifferentialStyle(font=Font(color="8A4B00"), fill=_fill("FFEBCC"))
+BAD = DifferentialStyle(font=Font(color=RED, bold=True), fill=_fill("FDE7E5"))
+OUT_OF_DATE = DifferentialStyle(font=Font(color="9AA0A6", strike=True))
+
+COLUMN_FORMATS = {
+    "Year": "0",
+    "Age": "0",
+    "mx": "0.00000",
+    "qx": "0.00000",
+    "ax": "0.00",
+    **dict.fromkeys(("lx", "dx", "Lx", "Tx"), "#,##0"),
+    "ex": "0.00",
+}
