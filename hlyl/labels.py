@@ -1,7 +1,7 @@
 """Whose table it is: source, population, sex and year."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 SEXES = ("female", "male", "both")
 
@@ -41,6 +41,11 @@ class Label:
     def year_value(self) -> int | str:
         """A single year as a number, a period as text."""
         return int(self.year) if self.year.isdecimal() else self.year
+
+    @property
+    def series(self) -> "Label":
+        """What the tables of one population, sex and file share. They may lie on a sheet a year."""
+        return replace(self, source=re.sub(r"\[[^][]*\]$", "", self.source), year="") if self.year else self
 
     def __str__(self) -> str:
         year = f"cohort {self.year}" if self.cohort else self.year

@@ -23,7 +23,7 @@ REPORT_METHODS = (*METHODS, *(f"modal_{name}" for name in MODAL_METHODS))
 DEFAULT_METHODS = ("direct", "peak", "weibull", "modal_weibull")
 LABEL_COLUMNS = ("source", "population", "sex", "year")
 # Tables held at a time, so that memory does not grow with the input.
-_BATCH = 512
+BATCH = 512
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def label_record(label: Label) -> Record:
 def records(found: Iterable[LifeTable | Unusable], request: Request) -> Iterator[Record]:
     """Each table's row. A missing value is NaN, and `note` gives the reason."""
     items, names = iter(found), request.value_columns
-    while batch := list(islice(items, _BATCH)):
+    while batch := list(islice(items, BATCH)):
         tables = [item for item in batch if isinstance(item, LifeTable)]
         results = request.results(stack(tables)) if tables else {}
         values = zip(*(results[name].values.tolist() for name in names if tables), strict=True)

@@ -1,5 +1,6 @@
 """Sampling uncertainty, by a Poisson bootstrap of the deaths."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,9 @@ from hlyl.construction.old_ages import FIT_FROM, smooth_old_ages, smoothing_age,
 from hlyl.errors import InputError
 from hlyl.estimators import years_lost
 from hlyl.modal import modal_age
+from hlyl.reading.ages import parse_age
+from hlyl.reading.grid import Row
+from hlyl.reading.small_tables import labelled_numbers
 from hlyl.table import AGES, LifeTable, Stack, stack
 
 MOST_REPLICATES = 20_000
@@ -66,6 +70,16 @@ def sampling_intervals(
         for name, (own, drawn) in results.items()
     }
     return intervals | {"e0": _interval(table.e0, replicas.ex[:, 0], level, "")}
+
+
+def exposure_from_cells(rows: Sequence[Row]) -> Floats:
+    """`rows` hold each single age from 0, and its person-years."""
+    numbers, labels, (exposure,) = labelled_numbers(rows, "exposure")
+    for expected, (number, label) in enumerate(zip(numbers, labels, strict=True)):
+        age = parse_age(label)
+        if age is None or age.start != expected:
+            raise InputError(f"Row {number}: age {expected} is expected here, not {label!r}.")
+    return exposure
 
 
 def exposure_by_age(table: LifeTable, exposure: float | ArrayLike | None) -> Floats:

@@ -26,6 +26,7 @@ class Content:
     all_years: bool = False
     fixed_year: bool = False
     country: str = ""
+    country_note: str = ""
     calibration: str = DEFAULT_RELEASE
 
     @property

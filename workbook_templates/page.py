@@ -168,7 +168,7 @@ class Page:
         self.sheet.add_data_validation(rule)
 
     def finish(
-        self, areas: Sequence[str] = (), header_row: int = HEADER_ROW, landscape: bool = False
+        self, areas: Sequence[str] = (), header_row: int = HEADER_ROW, landscape: bool = False, one_page: bool = False
     ) -> None:
         """Freeze the header and set up printing, each of `areas` on pages of its own."""
         sheet = self.sheet
@@ -180,7 +180,7 @@ class Page:
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
-        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, int(one_page)
         sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = 0.5
         assert sheet.oddFooter is not None
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "HLYL: &A", "Page &P of &N"

@@ -20,6 +20,7 @@ class Style:
     wrap: bool = False
     rule: bool = False
     boxed: bool = False
+    indent: int = 0
 
     def showing(self, number_format: str) -> "Style":
         return replace(self, number_format=number_format)
@@ -30,7 +31,7 @@ class Style:
             "number_format": self.number_format,
             "font": Font(name="Calibri", size=self.size, bold=self.bold, color=self.colour),
             "fill": _fill(self.fill) if self.fill else PatternFill(),
-            "alignment": Alignment(horizontal=self.align, vertical="center", wrap_text=self.wrap),  # type: ignore[arg-type]
+            "alignment": Alignment(self.align, "center", wrap_text=self.wrap, indent=self.indent),
             "border": Border(line, line, line, line)
             if self.boxed
             else Border(bottom=line)
@@ -53,10 +54,14 @@ HEADER = Style(bold=True, colour="FFFFFF", fill=NAVY, align="right", wrap=True)
 LEFT_HEADER = replace(HEADER, align="left")
 ADDED_HEADER = replace(HEADER, fill=BLUE)
 LABEL = Style(align="left", rule=True)
-INPUT_LABEL = Style(bold=True, align="right")
+INDENTED_HEADER = replace(LEFT_HEADER, indent=1)
+INDENTED_LABEL = replace(LABEL, indent=1)
+INDENTED_TEXT = replace(TEXT, indent=1)
+RULED_NOTE = replace(NOTE, rule=True)
+INPUT_LABEL = Style(bold=True, align="right", indent=1)
 INPUT = Style(colour="0000C0", fill="FFF7D6", align="left", boxed=True)
 NUMBER_INPUT = replace(INPUT, align="right")
-STATUS = Style(fill="F2F4F7", align="left", wrap=True)
+STATUS = Style(fill="F2F4F7", align="left", wrap=True, indent=1)
 NUMBER = Style(align="right")
 RESULT = Style("0.00", align="right", rule=True)
 KEY_RESULT = replace(RESULT, bold=True, fill="E3EDF8")

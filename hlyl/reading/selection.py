@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from hlyl.construction.given import GivenTable
 from hlyl.errors import InputError
@@ -10,6 +11,8 @@ from hlyl.reading.grouping import Unusable
 from hlyl.reading.vocabulary import plain, sex_named
 from hlyl.table import LifeTable
 from hlyl.who.places import find_place
+
+Labelled = TypeVar("Labelled", GivenTable | Unusable, LifeTable | Unusable)
 
 
 def parse_sex(text: str) -> str:
@@ -59,7 +62,7 @@ class Selection:
                 raise InputError(f"{text!r} is not a year or a period such as 2000-2010.")
         return cls(tuple(map(find_period, texts)), parse_sex(sex) if sex else "", population or "")
 
-    def keep(self, table: GivenTable | Unusable) -> GivenTable | Unusable | None:
+    def keep(self, table: Labelled) -> Labelled | None:
         label = table.label
         if isinstance(table, Unusable) and label == Label(label.source):
             return table

@@ -64,7 +64,9 @@ def text(value: Value) -> Value:
         return value
     if isinstance(value, np.ndarray):
         return each(text, value)
-    return "" if value is None else str(value).upper() if isinstance(value, bool) else f"{value:.15g}".upper()
+    if value is None or isinstance(value, bool):
+        return "" if value is None else str(value).upper()
+    return np.format_float_positional(value, 15, fractional=False, trim="-")
 
 
 def truth(value: Value) -> bool:

@@ -30,7 +30,7 @@ class Calculation:
         self._areas: dict[tuple[str, str], Area] = {}
         for sheet in workbook.worksheets:
             values = self.sheets[sheet.title]
-            for position, cell in sheet._cells.items():  # type: ignore[attr-defined]
+            for position, cell in sheet._cells.items():
                 values.add(position, cell.value, cell.data_type == "f")
 
     def area(self, reference: str, sheet: str = "") -> Area:
@@ -45,8 +45,10 @@ class Calculation:
             self._areas[reference, sheet] = found
         return found
 
-    def named(self, name: str) -> Value:
-        return plain(self.area(self.names[name]))
+    def evaluate(self, formula: str) -> Value:
+        """A formula whose references all name their sheet."""
+        return next(iter(self.sheets.values())).evaluate(formula)
+
 
 
 class SheetValues:
@@ -78,13 +80,16 @@ class SheetValues:
             return self.cells[row, column]
         return value
 
-    def _work_out(self, formula: _Formula) -> None:
-        node, references = compile_formula(formula.text)
+    def evaluate(self, formula: str) -> Value:
+        node, references = compile_formula(formula)
         try:
             with np.errstate(all="ignore"):
-                result = plain(node(_Scope(self, references)))
+                return plain(node(_Scope(self, references)))
         except FormulaError as error:
-            result = error
+            return error
+
+    def _work_out(self, formula: _Formula) -> None:
+        result = self.evaluate(formula.text)
         top, left, bottom, right = formula.cells
         for row in range(top, bottom + 1):
             for column in range(left, right + 1):

@@ -56,7 +56,7 @@ def write(page: Page, content: Content, reading: Reading, fitting: fits.Fits, wh
             "F:H": 8,
             "I": 10,
             "J": 6.5,
-            "K:M": 11,
+            "K:M": 12,
             "N": 8,
             "O": 2,
             "P": 31,
@@ -64,7 +64,7 @@ def write(page: Page, content: Content, reading: Reading, fitting: fits.Fits, wh
         }
     )
     page.heights({1: 24, 4: 42, HEADER_ROW: 30})
-    page.finish([f"A1:T{AGE_ROWS[-1]}"])
+    page.finish([f"A1:T{AGE_ROWS[-1]}"], one_page=True)
     return table
 
 
@@ -95,6 +95,8 @@ def _inputs(page: Page, content: Content) -> None:
         page.put(f"L{row}:{'P' if row == 1 else 'M'}{row}", value, styles.INPUT)
         page.name(name, f"L{row}")
         page.dropdown(f"L{row}", source, prompt)
+    if content.country_note:
+        page.formula("Q1:T3", when('input_country=""', quoted(content.country_note)), styles.NOTE)
     page.put("N3:P3", " blank = the latest", styles.NOTE)
     page.put(results.CALIBRATION_CELL, content.calibration, styles.NUMBER_INPUT)
     page.name("input_calibration", results.CALIBRATION_CELL)

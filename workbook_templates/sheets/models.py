@@ -64,7 +64,7 @@ def write(page: Page, content: Content, table: TableCells, fitting: fits.Fits) -
         }
     )
     page.heights({3: 30, HEADER_ROW: 42})
-    page.finish(["A1:G72"])
+    page.finish(["A1:G72"], one_page=True)
 
 
 def _status(page: Page, content: Content, table: TableCells, fitting: fits.Fits) -> None:
@@ -109,14 +109,15 @@ def _estimators(page: Page, content: Content, table: TableCells, fitting: fits.F
         ["Method", "What it is", "Years lost", "Healthy life expectancy", "Less WHO's years lost"],
         left=2,
     )
-    page.header(f"F{HEADER_ROW}", ["  Kind", "Note"], left=2)
-    indented = styles.LABEL.showing("  @")
+    page.header(f"F{HEADER_ROW}", ["Kind"], styles.INDENTED_HEADER)
+    page.header(f"G{HEADER_ROW}", ["Note"], left=1)
+    indented = styles.INDENTED_LABEL
     page.rows(
         f"A{FIRST_ROW}", [["WHO", "LE less HALE", None, None, None, "live"]], [styles.LABEL] * 5 + [indented]
     )
     page.formula(f"C{FIRST_ROW}", "who_hlyl", styles.KEY_RESULT)
     page.formula(f"D{FIRST_ROW}", "who_hale", styles.KEY_RESULT)
-    page.formula(f"G{FIRST_ROW}", 'LEFT(who_source,SEARCH(" Direct is",who_source))', styles.LABEL)
+    page.formula(f"G{FIRST_ROW}", 'LEFT(who_source,SEARCH(" Direct is",who_source))', styles.RULED_NOTE)
     live = {
         "direct": "result_hlyl",
         "peak": "result_peak",
@@ -129,7 +130,7 @@ def _estimators(page: Page, content: Content, table: TableCells, fitting: fits.F
         page.rows(
             f"A{row}",
             [[method, meaning, None, None, None, "live", None]],
-            [*[styles.LABEL] * 5, indented, styles.LABEL],
+            [*[styles.LABEL] * 5, indented, styles.RULED_NOTE],
         )
         lost = f"C{row}"
         if method in live:
@@ -139,7 +140,7 @@ def _estimators(page: Page, content: Content, table: TableCells, fitting: fits.F
                 lost, when(READY, or_else(f'HLYL({table.whole},"{method}")', fits.NO_FIT)), styles.RESULT
             )
             page.formula(
-                f"G{row}", when(READY, or_else(f'TABLE_CHECK({table.whole},"{method}")')), styles.NOTE
+                f"G{row}", when(READY, or_else(f'TABLE_CHECK({table.whole},"{method}")')), styles.RULED_NOTE
             )
         elif content.table is None:
             page.put(f"F{row}", "not filled", indented)
@@ -147,7 +148,7 @@ def _estimators(page: Page, content: Content, table: TableCells, fitting: fits.F
             found = years_lost(content.table, method)
             page.put(lost, "no fit" if np.isnan(found.values[0]) else found.value, styles.RESULT)
             page.formula(f"F{row}", when(_STALE, '"out of date"', '"value"'), indented)
-            page.put(f"G{row}", found.notes[0], styles.NOTE)
+            page.put(f"G{row}", found.notes[0], styles.RULED_NOTE)
             page.mark(lost, '$F$4<>""', styles.OUT_OF_DATE)
             page.heights({row: 26} if found.notes[0] else {})
         current = f'F{row}="out of date"'
@@ -156,7 +157,7 @@ def _estimators(page: Page, content: Content, table: TableCells, fitting: fits.F
     page.formula(
         f"G{FIRST_ROW + 1 + list(_METHODS).index('calibrated')}",
         '"For release "&input_calibration&"."',
-        styles.LABEL,
+        styles.RULED_NOTE,
     )
 
 

@@ -52,11 +52,11 @@ def write(page: Page, content: Content) -> None:
             ]
         )
     page.header(f"I{HEADER_ROW}", _HEADINGS)
-    page.header(f"S{HEADER_ROW}", ["  Note"], left=1)
+    page.header(f"S{HEADER_ROW}", ["Note"], styles.INDENTED_HEADER)
     page.rows(
         f"I{FIRST_ROW}",
         rows,
-        [styles.NUMBER] * 2 + [styles.NUMBER.showing("0.00")] * 8 + [styles.TEXT.showing("  @")],
+        [styles.NUMBER] * 2 + [styles.NUMBER.showing("0.00")] * 8 + [styles.INDENTED_TEXT],
     )
     last = FIRST_ROW + len(rows) - 1
 
@@ -112,6 +112,6 @@ def write(page: Page, content: Content) -> None:
         Axis("Age", "0.0"),
         years,
     )
-    page.widths({"A:G": 11.5, "H": 2, "I:R": 10.5, "S": 120})
+    page.widths({"A:G": 11.5, "H": 2, "I:R": 11.5, "S": 120})
     page.heights({3: 20, HEADER_ROW: 30})
     page.finish([f"A1:R{max(last, 61)}"])

@@ -71,7 +71,7 @@ def write(page: Page, content: Content, table: TableCells, fitting: fits.Fits) -
     _rebuild("Baseline", baseline, table, lambda row: table.beside("qx", row), open_mx)
     _rebuild("Scenario", scenario, table, scenario_qx, f"{open_mx}*{_FACTOR}{AGE_ROWS[-1]}")
     _results(page, content, baseline, scenario, fitting)
-    page.put("A21:D25", _WHY, styles.NOTE)
+    page.put("A22:D26", _WHY, styles.NOTE)
     for cells, title, offset, axis in (
         ("A27:D43", "bx", 10, Axis("Years", "0", 0)),
         ("A45:D61", "Deaths", 1 + COLUMNS.index("dx"), Axis("Deaths", "#,##0", 0)),
@@ -101,7 +101,7 @@ def write(page: Page, content: Content, table: TableCells, fitting: fits.Fits) -
         }
     )
     page.heights({3: 30, HEADER_ROW: 30})
-    page.finish([f"A1:T{AGE_ROWS[-1]}"])
+    page.finish([f"A1:T{AGE_ROWS[-1]}"], one_page=True)
 
 
 def _inputs(page: Page, fitting: fits.Fits) -> dict[str, str]:
@@ -221,5 +221,4 @@ def _results(
         page.put(f"A{row}", label, styles.LABEL)
         page.formula(f"D{row}", difference(f"C{row}", f"B{row}"), styles.DIFFERENCE)
     page.name("whatif_differences", "D13:D19")
-    page.formula("A20:D20", when(f'{notes[1]}=""', notes[0], notes[1]), styles.NOTE)
-    page.heights({20: 26})
+    page.formula("A20:D21", when(f'{notes[1]}=""', notes[0], notes[1]), styles.NOTE)

@@ -1,0 +1,111 @@
+"""Runs in a Python that has LibreOffice's `uno`: answers the requests of scripts/office.py, a JSON line each."""
+
+import contextlib
+import json
+import sys
+import time
+import traceback
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
+    for _ in range(600):
+        with contextlib.suppress(NoConnectException):
+            context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+            return context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", context)
+        time.sleep(0.1)
+    raise SystemExit("LibreOffice did not start.")
+
+
+def options(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+class Driver:
+    def __init__(self, desktop):
+        self.desktop, self.document = desktop, None
+
+    def open(self, url):
+        if self.document is not None:
+            self.document.close(True)
+        # Mode 3 follows the user's macro settings, as opening a file by hand does.
+        self.document = self.desktop.loadComponentFromURL(
+            url, "_blank", 0, options(Hidden=True, MacroExecutionMode=3)
+        )
+
+    def _range(self, where):
+        if self.document.NamedRanges.hasByName(where):
+            return self.document.NamedRanges.getByName(where).ReferredCells
+        sheet, _, address = where.rpartition("!")
+        sheets = self.document.Sheets
+        return (sheets.getByName(sheet) if sheet else sheets.getByIndex(0)).getCellRangeByName(address)
+
+    def put(self, where, rows):
+        started, corner = time.perf_counter(), self._range(where)
+        left, top = corner.RangeAddress.StartColumn, corner.RangeAddress.StartRow
+        cells = corner.Spreadsheet.getCellRangeByPosition(
+            left, top, left + len(rows[0]) - 1, top + len(rows) - 1
+        )
+        cells.setDataArray(tuple(tuple("" if cell is None else cell for cell in row) for row in rows))
+        self.document.calculate()
+        return time.perf_counter() - started
+
+    def formula(self, where, text):
+        cells = self._range(where)
+        (cells.setArrayFormula if ":" in where else cells.setFormula)(text)
+
+    def clear(self, where):
+        self._range(where).clearContents(1 | 2 | 4 | 16)
+
+    def delete_columns(self, sheet, count):
+        self.document.Sheets.getByName(sheet).Columns.removeByIndex(0, count)
+
+    def recalculate(self):
+        self.document.calculateAll()
+
+    def cells(self, where):
+        return self._values(self._range(where))
+
+    def _values(self, cells):
+        # An error cell comes as None; its text says which error it is.
+        return [
+            [cells.getCellByPosition(x, y).String if cell is None else cell for x, cell in enumerate(row)]
+            for y, row in enumerate(cells.DataArray)
+        ]
+
+    def sheets(self):
+        found = {}
+        for sheet in self.document.Sheets:
+            cursor = sheet.createCursor()
+            cursor.gotoEndOfUsedArea(False)
+            end = cursor.RangeAddress
+            found[sheet.Name] = self._values(sheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow))
+        return found
+
+    def choices(self, where):
+        return self.cells(self._range(where).Validation.Formula1)
+
+    def export(self, url, kind):
+        self.document.storeToURL(url, options(FilterName=kind))
+
+    def quit(self):
+        with contextlib.suppress(Exception):
+            self.document.close(True)
+        with contextlib.suppress(Exception):
+            self.desktop.terminate()
+
+
+if __name__ == "__main__":
+    driver = Driver(connect(sys.argv[1]))
+    for line in sys.stdin:
+        name, *arguments = json.loads(line)
+        try:
+            answer = {"value": getattr(driver, name)(*arguments)}
+        except Exception:
+            answer = {"error": traceback.format_exc()}
+        print(json.dumps(answer), flush=True)
