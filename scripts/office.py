@@ -1,6 +1,5 @@
 """A headless LibreOffice with a profile of its own, for tests, benchmarks and pictures."""
 
-import io
 import json
 import os
 import re
@@ -8,11 +7,10 @@ import shutil
 import subprocess
 import threading
 import uuid
-import zipfile
 from functools import cache
 from pathlib import Path
 
-from workbook_templates.packaging import pack
+from workbook_templates.packaging import pack, unpack
 
 _LONGEST_WAIT = 180
 _SETTING = '<item oor:path="{}"><prop oor:name="{}" oor:op="fuse"><value>{}</value></prop></item>'
@@ -33,8 +31,7 @@ def uno_python():
 
 def without_cached_values(workbook):
     """LibreOffice keeps cached values, even wrong ones, so a comparison must start without them."""
-    with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts = unpack(workbook)
     for name, part in parts.items():
         if name.startswith("xl/worksheets/sheet"):
             parts[name] = re.sub(rb'(?: t="\w+")?>(<f[ >][^<]*</f>)<v>[^<]*</v>', rb">\1", part)

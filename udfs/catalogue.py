@@ -23,7 +23,11 @@ class Argument:
     name: str
     help: str
     kind: type
-    optional: bool
+    default: object
+
+    @property
+    def optional(self) -> bool:
+        return self.default is not inspect.Parameter.empty
 
     def convert(self, cells: object) -> object:
         """None where the argument is omitted or blank."""
@@ -74,8 +78,7 @@ def worksheet_function(example: str) -> Callable[[Implementation], Implementatio
         arguments = []
         for name, parameter in inspect.signature(implementation).parameters.items():
             kind, help_text = get_args(parameter.annotation)
-            optional = parameter.default is not parameter.empty
-            arguments.append(Argument(name, help_text, (get_args(kind) or (kind,))[0], optional))
+            arguments.append(Argument(name, help_text, (get_args(kind) or (kind,))[0], parameter.default))
         name, help_text = implementation.__name__.upper(), " ".join((implementation.__doc__ or "").split())
         FUNCTIONS[name] = Function(name, help_text, tuple(arguments), example, implementation)
         return implementation

@@ -16,7 +16,14 @@ from workbook_templates.page import FIRST_ROW, HEADER_ROW, Page
 from workbook_templates.sheets.who import release_title
 
 Rows = Sequence[tuple[Label, Record]]
-_AGREEMENT = ("Tables", "Mean of WHO", "Mean estimate", "Bias", "Mean absolute error", "Root mean square error")
+_AGREEMENT = (
+    "Tables",
+    "Mean of WHO",
+    "Mean estimate",
+    "Bias",
+    "Mean absolute error",
+    "Root mean square error",
+)
 
 
 def comparison_workbook(rows: Rows, request: Request, release: Release) -> bytes:
@@ -73,7 +80,9 @@ def _agreement(page: Page, source: str, rows: Rows, who: Sequence[WhoRow], reque
     page.rows(f"A{FIRST_ROW}", lines, [styles.LABEL] * 2 + shown)
     page.put("A3", "Over the tables that have both figures. Bias is the estimate less WHO's figure.")
     if not lines:
-        page.put(f"A{FIRST_ROW}", "None of these tables has both. Get WHO's full release with hlyl who update.")
+        page.put(
+            f"A{FIRST_ROW}", "None of these tables has both. Get WHO's full release with hlyl who update."
+        )
     page.widths({"A": 16, "B": 10, "C:I": 15})
     page.heights({HEADER_ROW: 30})
     page.finish(landscape=True)

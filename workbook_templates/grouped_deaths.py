@@ -75,7 +75,10 @@ def _classes(page: Page, steps: Steps, data: GroupedDeaths | None) -> str:
         otherwise="0",
     )
     fill("R", fault)
-    causes = {1: "the upper limit must be a number above the one before.", 2: "deaths must be a number, 0 or more."}
+    causes = {
+        1: "the upper limit must be a number above the one before.",
+        2: "deaths must be a number, 0 or more.",
+    }
     first_rows = {code: f"MATCH({code},{_span('R')},0)" for code in causes}
     problem = steps.add(
         "Problem with the classes",
@@ -112,9 +115,13 @@ def _parameters(page: Page, steps: Steps, data: GroupedDeaths | None, fit: Weibu
     page.header(f"K{HEADER_ROW}", ["Parameters", "Your entry", "Cran", "Regression", "In use"], left=1)
     for row, (name, label) in enumerate(_PARAMETERS.items(), start=FIRST_ROW):
         entry = [label, getattr(fit, name, None), None, None]
-        page.rows(f"K{row}", [entry], [styles.LABEL, styles.NUMBER_INPUT.showing("0.00"), *[styles.RESULT] * 2])
+        page.rows(
+            f"K{row}", [entry], [styles.LABEL, styles.NUMBER_INPUT.showing("0.00"), *[styles.RESULT] * 2]
+        )
         page.name(f"input_{name}", f"L{row}")
-    page.rows("K9", [["First class begins at age", data.start if data else 0]], [styles.LABEL, styles.NUMBER_INPUT])
+    page.rows(
+        "K9", [["First class begins at age", data.start if data else 0]], [styles.LABEL, styles.NUMBER_INPUT]
+    )
     page.name("input_start", "L9")
     page.put("K10:O13", _HOW, styles.NOTE)
 
@@ -184,7 +191,9 @@ def _charts(page: Page) -> None:
             point = when(f"ISNUMBER({page.beside(key, row)})", f"N({page.beside(source, row)})", other)
             plot.formula(f"{column}{row}", point, styles.NUMBER.showing("0.0000"))
     plot.header(f"C{HEADER_ROW}", ["Fitted line"])
-    plot.column("C", lambda row: when(_FITTED, f"result_shape*(A{row}-LN(result_scale))", "0"), "0.0000", _ROWS)
+    plot.column(
+        "C", lambda row: when(_FITTED, f"result_shape*(A{row}-LN(result_scale))", "0"), "0.0000", _ROWS
+    )
     plot.widths({"A:F": 12})
     plot.finish()
 

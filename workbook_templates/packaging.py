@@ -36,12 +36,16 @@ def to_bytes(workbook: Workbook, cached: bool = True) -> bytes:
     values = _work_out(workbook) if cached else {}
     saved = io.BytesIO()
     ExcelWriter(workbook, zipfile.ZipFile(saved, "w")).save()
-    with zipfile.ZipFile(saved) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts = unpack(saved.getvalue())
     for name, cells in values.items():
         if cells:
             parts[name] = _with_values(parts[name].decode(), cells).encode()
     return pack(parts)
+
+
+def unpack(package: bytes) -> dict[str, bytes]:
+    with zipfile.ZipFile(io.BytesIO(package)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def pack(parts: Mapping[str, bytes]) -> bytes:

@@ -168,7 +168,11 @@ class Page:
         self.sheet.add_data_validation(rule)
 
     def finish(
-        self, areas: Sequence[str] = (), header_row: int = HEADER_ROW, landscape: bool = False, one_page: bool = False
+        self,
+        areas: Sequence[str] = (),
+        header_row: int = HEADER_ROW,
+        landscape: bool = False,
+        one_page: bool = False,
     ) -> None:
         """Freeze the header and set up printing, each of `areas` on pages of its own."""
         sheet = self.sheet

@@ -23,7 +23,7 @@ _REFUSED = (
     ('HLYL(A1:J112,"direct",0,"",100)', NUMBER_ERROR, 6),
     ('WHO_VALUE("Canada","male",1950,"LE","paper2019")', NOT_AVAILABLE, 7),
 )
-_CLOSE_ENOUGH = "1E-12"
+_CLOSE_ENOUGH = "0.000001"
 
 
 def sample_ranges() -> dict[str, list[list[float | str]]]:
@@ -36,7 +36,7 @@ def sample_ranges() -> dict[str, list[list[float | str]]]:
     return {
         "A1": table.to_rows(),
         "L1": [["age", "deaths"], *([10 * (i + 1), round(count)] for i, count in enumerate(deaths.tolist()))],
-        "O1": [["age", "prevalence", "sample"], *map(list, survey)],
+        "O1": [["age", "prevalence", "sample"], *([age, share, size] for age, share, size in survey)],
         "S1": [["age", "qx"], *([age, q] for age, q in zip(starts, group_q, strict=True))],
     }
 
@@ -53,7 +53,9 @@ def self_check_workbook() -> bytes:
     python = Calculation(workbook)
     page.title("HLYL self-check", "If the verdict is empty, click Enable Editing, then press Ctrl+Alt+F9.")
     page.header(f"A{HEADER_ROW}", ["Call on the Data sheet", "Expected", "This add-in", "Verdict"], left=1)
-    blocks.title("Results of several cells", "Each is followed by what Python gives. The Check sheet shows sums.")
+    blocks.title(
+        "Results of several cells", "Each is followed by what Python gives. The Check sheet shows sums."
+    )
     calls = [*(f"{f.name}({f.example})" for f in FUNCTIONS.values()), _NESTED, _OMITTED_ARGUMENT]
     # The formula evaluator reads neither an omitted argument nor whole columns.
     same_as = {_OMITTED_ARGUMENT: 'HLYL(A1:J112,"peak",0,"",2)', _WHOLE_COLUMNS: "HLYL(A1:J112)"}
@@ -69,15 +71,14 @@ def self_check_workbook() -> bytes:
     for call in (*calls, _WHOLE_COLUMNS):
         expected = python.evaluate(_on_data(same_as.get(call, call)))
         if isinstance(expected, list):
-            found, wanted = _block(blocks, column, call, expected)
+            found, differing = _block(blocks, column, call, expected)
             column += 2 * len(expected[0]) + 2
             total = sum(cell for cells in expected for cell in cells if type(cell) is float)
-            agrees = f"AND(COUNT({found})=COUNT({wanted}),SUMXMY2({found},{wanted})<{_CLOSE_ENOUGH})"
-            line(call, total, f"SUM({found})", agrees)
+            line(call, total, f"SUM({found})", f"{differing}=0")
         elif isinstance(expected, str):
             line(call, expected[:18], f"LEFT({_on_data(call)},18)", f"{_on_data(call)}={quoted(expected)}")
         else:
-            line(call, expected, _on_data(call), f"(C{row}-B{row})^2<{_CLOSE_ENOUGH}")
+            line(call, expected, _on_data(call), f"ABS(C{row}-B{row})<{_CLOSE_ENOUGH}")
     for call, error, number in _REFUSED:
         line(call, f"error type {number}", f'"error type "&ERROR.TYPE({_on_data(call)})', f"B{row}=C{row}")
         page.put(f"E{row - 1}", f"It must give {error}", styles.INDENTED_TEXT)
@@ -108,7 +109,7 @@ def _data(page: Page) -> None:
 
 
 def _block(page: Page, column: int, call: str, expected: Block) -> tuple[str, str]:
-    """Returns references to the host's result and to Python's."""
+    """Returns references to the host's result and to the count of its cells that differ from Python's."""
     width, bottom = len(expected[0]), HEADER_ROW + len(expected)
     found, wanted = (
         f"{get_column_letter(left)}{FIRST_ROW}:{get_column_letter(left + width - 1)}{bottom}"
@@ -118,4 +119,8 @@ def _block(page: Page, column: int, call: str, expected: Block) -> tuple[str, st
     page.put(f"{get_column_letter(column + width + 1)}{HEADER_ROW}", "Expected", styles.HEADLINE)
     page.array(found, _on_data(call))
     page.rows(wanted.partition(":")[0], expected, [styles.NUMBER] * width)
-    return page.ref(found), page.ref(wanted)
+    label, count = (f"{get_column_letter(column + step)}{HEADER_ROW - 1}" for step in (0, 1))
+    page.put(label, "Cells that differ")
+    apart = f"ABS({found}-{wanted})>{_CLOSE_ENOUGH}*(1+ABS({wanted}))"
+    page.array(f"{count}:{count}", f"SUM(--{when(f'ISNUMBER({wanted})', apart, f'{found}<>{wanted}')})")
+    return page.ref(found), page.ref(count)

@@ -50,7 +50,6 @@ class Calculation:
         return next(iter(self.sheets.values())).evaluate(formula)
 
 
-
 class SheetValues:
     def __init__(self, calculation: Calculation, title: str) -> None:
         self.calculation, self.title = calculation, title

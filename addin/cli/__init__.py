@@ -1,0 +1,50 @@
+"""The `hlyl` command."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from addin.cli import batches, fill, hosts, one_table, templates, who
+from addin.cli.messages import warn
+from hlyl.errors import HlylError
+from hlyl.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for module in (templates, fill, batches, one_table, hosts):
+    app.add_typer(module.commands)
+app.add_typer(who.commands, name="who")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"hlyl {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Healthy life years lost (HLYL) from an ordinary life table. Begin with: hlyl example"""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A console with a narrow code page must not stop a run over one Greek letter.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(arguments, prog_name="hlyl")
+    except HlylError as error:
+        warn(f"Error: {error}")
+        sys.exit(1)
+    except OSError as error:
+        warn(f"Error: {error.filename or 'a file'}: {error.strerror}.")
+        sys.exit(1)
+    except MemoryError:
+        warn("Error: the input is too large for this computer's memory. Give fewer files at a time.")
+        sys.exit(1)

@@ -1,0 +1,89 @@
+"""Options that several commands share."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from addin.cli.messages import warn
+from hlyl.calibration import DEFAULT_RELEASE
+from hlyl.errors import InputError
+from hlyl.estimators import METHODS
+from hlyl.reading.options import ReadOptions, parse_columns
+from hlyl.reading.selection import Selection
+from hlyl.who.exports import read_release
+from hlyl.who.release import Release
+from hlyl.who.store import load_release
+
+_CHOOSING, _WRITING = "Which tables", "Output"
+
+Inputs = Annotated[list[Path], Argument(help="Life table files, folders or zip archives.", readable=False)]
+Years = Annotated[
+    list[str] | None,
+    Option("--year", help="A year, several (2000,2010) or a run (2000-2010).", rich_help_panel=_CHOOSING),
+]
+Sex = Annotated[
+    str | None,
+    Option(
+        help="female, male or both. Also states the sex where the file does not.", rich_help_panel=_CHOOSING
+    ),
+]
+Population = Annotated[str | None, Option(help="One of the input's populations.", rich_help_panel=_CHOOSING)]
+Sheet = Annotated[str | None, Option(help="Read only this sheet of a workbook.", rich_help_panel=_CHOOSING)]
+Columns = Annotated[
+    str, Option(help="Name the columns by letter or heading: age=A,qx=C.", rich_help_panel=_CHOOSING)
+]
+Format = Annotated[
+    str | None,
+    Option(
+        "--format",
+        help="table, csv or json. Default: by the file's name, else table.",
+        rich_help_panel=_WRITING,
+    ),
+]
+Output = Annotated[
+    Path | None, Option("--output", "-o", help="Write to this file.", rich_help_panel=_WRITING)
+]
+Force = Annotated[bool, Option("--force", help="Replace what exists.", rich_help_panel=_WRITING)]
+Who = Annotated[
+    str | None, Option(help="WHO's files, or a stored release's name. Default: the latest on this computer.")
+]
+Edition = Annotated[str, Option(help="portable (needs nothing installed) or addin.")]
+Method = Annotated[str, Option(help=f"{', '.join(METHODS)}.")]
+Multiplier = Annotated[float, Option(help="The 2016 paper's lambda.")]
+Space = Annotated[str, Option(help="total, or survival, which takes 1 off bx.")]
+FromAge = Annotated[int, Option(help="Fit the deaths of those who reach this age.")]
+Calibration = Annotated[
+    str, Option("--release", help=f"The WHO release that calibrated predicts: {DEFAULT_RELEASE} or ghe2016.")
+]
+
+
+@dataclass(frozen=True)
+class Source:
+    """The options of a command that reads life tables."""
+
+    inputs: Inputs
+    years: Years = None
+    sex: Sex = None
+    population: Population = None
+    sheet: Sheet = None
+    columns: Columns = ""
+
+    @property
+    def options(self) -> ReadOptions:
+        return ReadOptions(self.sheet, parse_columns(self.columns))
+
+    def selection(self) -> Selection:
+        return Selection.of(",".join(self.years or ()), self.sex, self.population)
+
+
+def who_release(given: str | None) -> Release:
+    if given and Path(given).exists():
+        release = read_release(given)
+    elif given and Path(given).stem != given:
+        raise InputError(f"--who {given}: there is no such file or folder.")
+    else:
+        release = load_release(given)
+    warn(release.conflict_report())
+    return release

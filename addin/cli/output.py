@@ -1,0 +1,109 @@
+"""Rows of results as an aligned table, CSV or JSON, on standard output or in a file."""
+
+import csv
+import io
+import json
+import math
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from addin.cli.messages import printable, warn
+from addin.cli.options import Force, Format, Output
+from hlyl.errors import InputError, choose
+from hlyl.report import Record
+from hlyl.saving import check_free, save
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def _is_missing(value: object) -> bool:
+    return isinstance(value, float) and not math.isfinite(value)
+
+
+def _csv_cell(value: object) -> object:
+    if isinstance(value, float):
+        return f"{value:.10g}" if math.isfinite(value) else ""
+    # A spreadsheet would run such text as a formula.
+    return f"'{value}" if isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS) else value
+
+
+def _as_csv(rows: Sequence[Record]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(rows[0])
+    writer.writerows(map(_csv_cell, row.values()) for row in rows)
+    return text.getvalue()
+
+
+def _as_json(rows: Sequence[Record]) -> str:
+    lines = (
+        json.dumps({name: None if _is_missing(value) else value for name, value in row.items()})
+        for row in rows
+    )
+    return "[\n" + ",\n".join(lines) + "\n]\n"
+
+
+def _aligned(name: str, values: Sequence[object]) -> list[str]:
+    sizes = [abs(value) for value in values if isinstance(value, float) and math.isfinite(value) and value]
+    least, most = min(sizes, default=1), max(sizes, default=1)
+    digits = 1 if most >= 1000 else 3 if least >= 0.1 or most >= 10 else 6
+
+    def shown(value: object) -> str:
+        if isinstance(value, float):
+            return "-" if _is_missing(value) else f"{value:.{digits}f}"
+        return printable(str(value))
+
+    cells = [name, *map(shown, values)]
+    width, is_text = max(map(len, cells)), all(isinstance(value, str) for value in values)
+    return [cell.ljust(width) if is_text else cell.rjust(width) for cell in cells]
+
+
+def as_table(rows: Sequence[Record]) -> str:
+    columns = [_aligned(name, [row[name] for row in rows]) for name in rows[0]]
+    return "".join("  ".join(line).rstrip() + "\n" for line in zip(*columns, strict=True))
+
+
+_FORMATS = {"table": as_table, "csv": _as_csv, "json": _as_json}
+
+
+@dataclass(frozen=True)
+class Destination:
+    """The options of a command that gives rows. They are checked before the work begins."""
+
+    form: Format = None
+    output: Output = None
+    force: Force = False
+
+    def __post_init__(self) -> None:
+        if self.form:
+            choose("format", self.form, _FORMATS)
+        if self.form and self.is_workbook:
+            raise InputError(f"{self.output} is a workbook, so --format does not apply.")
+        if self.output:
+            check_free(self.output, self.force)
+
+    @property
+    def _suffix(self) -> str:
+        return self.output.suffix.lower()[1:] if self.output else ""
+
+    @property
+    def is_workbook(self) -> bool:
+        return self._suffix == "xlsx"
+
+    def write(self, rows: Sequence[Record], workbook: Callable[[], bytes] | None = None) -> None:
+        if self.is_workbook:
+            if workbook is None:
+                raise InputError("This command writes .csv, .json or .txt. For a workbook use hlyl fill.")
+            return self._save(workbook())
+        text = _FORMATS.get((self.form or self._suffix).strip().lower(), as_table)(rows)
+        if self.output:
+            # Without the mark, Excel reads accents in a CSV wrongly.
+            return self._save(text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace"))
+        sys.stdout.write(text)
+        sys.stdout.flush()
+
+    def _save(self, content: bytes) -> None:
+        assert self.output is not None
+        save(self.output, content, self.force)
+        warn(f"Wrote {self.output}")

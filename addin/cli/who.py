@@ -1,0 +1,79 @@
+"""`hlyl who`: WHO's figures, kept in the user's data folder."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from addin.cli.messages import warn
+from addin.cli.output import as_table
+from hlyl.errors import FileError
+from hlyl.report import Record
+from hlyl.who import paper
+from hlyl.who.exports import read_release
+from hlyl.who.release import CREDIT, Release
+from hlyl.who.store import data_folder, load_release, store, stored_names
+
+commands = typer.Typer(no_args_is_help=True, help="Download, import and list WHO's figures.")
+Name = Annotated[str | None, typer.Option(help="The release's name. Default: ghe and its last year.")]
+Replace = Annotated[bool, typer.Option("--force", help="Replace other figures stored under this name.")]
+
+
+def _keep(release: Release, replace: bool) -> None:
+    path = store(release, replace)
+    warn(release.conflict_report())
+    years = release.years
+    print(f"Stored {release.name}: {len(release.figures):,} figures, {years[0]} to {years[-1]}, in {path}")
+    print(f"Source: {CREDIT}.")
+
+
+@commands.command()
+def update(
+    url: Annotated[
+        str | None, typer.Option(help="The address of WHO's OData service, if it has moved.")
+    ] = None,
+    timeout: Annotated[float, typer.Option(min=0.1, max=3600, help="Seconds to wait for an answer.")] = 60,
+    name: Name = None,
+    force: Replace = False,
+) -> None:
+    """Download life expectancy and HALE, at birth and at 60. No other command uses the network."""
+    from hlyl.who.download import download_release
+
+    _keep(download_release(url, name, timeout), force)
+
+
+@commands.command("import")
+def import_files(
+    path: Annotated[Path, typer.Argument(help="A file, folder or archive downloaded from WHO.")],
+    name: Name = None,
+    force: Replace = False,
+) -> None:
+    """Store figures that you downloaded yourself."""
+    _keep(read_release(path, name), force)
+
+
+@commands.command("list")
+def list_releases() -> None:
+    """Show the releases on this computer."""
+    rows: list[Record] = []
+    damaged = []
+    for name in (*stored_names(), paper.NAME):
+        try:
+            release = load_release(name)
+        except FileError as error:
+            damaged.append(error)
+            continue
+        rows.append(
+            {
+                "release": name,
+                "years": f"{release.years[0]}-{release.years[-1]}",
+                "places": len({key.place for key in release.figures}),
+                "figures": len(release.figures),
+                "conflicts": len(release.conflicts),
+                "where": "built in" if name == paper.NAME else str(data_folder()),
+            }
+        )
+    print(as_table(rows), end="")
+    if damaged:
+        raise damaged[0]
+    print(f"New workbooks use {load_release().name}; choose another with --who NAME.")

@@ -1,0 +1,99 @@
+"""Put the .xlam where Excel loads it, take it away, and check it."""
+
+import locale
+import os
+import sys
+from pathlib import Path
+
+from addin.excel.modules import FILE_NAME
+from addin.excel.xlam import build, recorded
+from addin.installation import AGAIN, Check, Installation, interpreter_checks
+from hlyl.errors import FileError
+from hlyl.saving import save
+
+NAME = "Excel"
+
+
+def on_windows() -> bool:
+    return sys.platform == "win32"
+
+
+def is_present() -> bool:
+    if sys.platform == "win32":
+        import winreg
+
+        try:
+            winreg.OpenKey(winreg.HKEY_CLASSES_ROOT, r"Excel.Application").Close()
+        except OSError:
+            return False
+        return True
+    return False
+
+
+def _folder(destination: Path | None) -> Path:
+    if destination:
+        return destination
+    if not on_windows():
+        raise FileError(
+            "Excel runs the add-in on Windows only. Use the portable edition (hlyl template -o FILE.xlsx), or "
+            "--host calc. To build the file anyway, give --dest."
+        )
+    return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART")
+
+
+def install(destination: Path | None) -> str:
+    path = _folder(destination) / FILE_NAME
+    if path.exists() and recorded(path) is None:
+        raise FileError(f"{path} was not made by HLYL. Move it away, and install again.")
+    save(path, build(Installation.current()), replace=True)
+    if destination:
+        return f"Built {path}. It starts this computer's Python, so it works on this computer only."
+    return f"Installed {path}. Restart Excel, then click Self-check on the HLYL tab."
+
+
+def uninstall(destination: Path | None) -> str:
+    path = _folder(destination) / FILE_NAME
+    if recorded(path) is None:
+        return f"Nothing of HLYL's is installed in {path.parent}."
+    try:
+        path.unlink()
+    except PermissionError as error:
+        raise FileError(f"{path} is in use. Close Excel, and try again.") from error
+    return f"Removed {path}."
+
+
+def doctor(destination: Path | None) -> list[Check]:
+    path = _folder(destination) / FILE_NAME
+    installed = recorded(path)
+    if installed is None:
+        return [Check("Location", False, f"no add-in at {path}", AGAIN)]
+    checks = [Check("Location", True, str(path), ""), *interpreter_checks(installed, uses_xlwings=True)]
+    return [*checks, *_windows_checks(installed)] if on_windows() else checks
+
+
+def _windows_checks(installed: Installation) -> list[Check]:
+    python = Path(installed.command[0])
+    names = [f"xlwings{bits}-{installed.xlwings}.dll" for bits in (32, 64)]
+    missing = [name for name in names if not any((folder / name).exists() for folder in python.parents[:2])]
+    reinstall = f'"{python}" -m pip install --force-reinstall --no-deps xlwings=={installed.xlwings}'
+    encoding = locale.getencoding()
+    readable = str(python).encode(encoding, "replace").decode(encoding) == str(python)
+    trouble = (
+        "it is the Microsoft Store's, which Excel may not be allowed to start"
+        if "windowsapps" in str(python).lower()
+        else "OneDrive may move or unload its files"
+        if "onedrive" in str(python).lower()
+        else ""
+        if readable
+        else "Excel cannot pass on its letters in this computer's code page"
+    )
+    move = r"Make a virtual environment in a plain local folder, such as C:\hlyl, and install HLYL there."
+    return [
+        Check(
+            "xlwings DLL",
+            not missing,
+            f"{' and '.join(missing)} not beside Python" if missing else f"version {installed.xlwings}",
+            f"Close Excel, then run: {reinstall}. If HLYL was installed with --user: {move}",
+        ),
+        Check("Python's folder", not trouble, trouble or "usable", move),
+    ]
