@@ -2,8 +2,9 @@
 
 from hlyl.calibration import calibrations
 from hlyl.errors import InputError
+from workbook_templates.book import Book
 from workbook_templates.content import EDITIONS, Content
-from workbook_templates.packaging import new_workbook, to_bytes
+from workbook_templates.packaging import to_bytes
 from workbook_templates.page import Page
 from workbook_templates.sheets import about, fits, life_table, models, paste, reading, trend, what_if, who
 
@@ -15,7 +16,7 @@ def life_table_workbook(content: Content) -> bytes:
         )
     if content.all_years and len(content.series) > paste.MOST_YEARS:
         raise InputError(f"A workbook holds up to {paste.MOST_YEARS} years.")
-    workbook = new_workbook("Healthy life years lost")
+    workbook = Book("Healthy life years lost")
     titles = [
         "Life table",
         "Paste",

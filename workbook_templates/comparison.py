@@ -11,7 +11,8 @@ from hlyl.report import Record, Request
 from hlyl.who.comparison import WhoRow, agreement, who_row
 from hlyl.who.release import CREDIT, Release
 from workbook_templates import styles
-from workbook_templates.packaging import new_workbook, to_bytes
+from workbook_templates.book import Book
+from workbook_templates.packaging import to_bytes
 from workbook_templates.page import FIRST_ROW, HEADER_ROW, Page
 from workbook_templates.sheets.who import release_title
 
@@ -27,7 +28,7 @@ _AGREEMENT = (
 
 
 def comparison_workbook(rows: Rows, request: Request, release: Release) -> bytes:
-    workbook = new_workbook("Healthy life years lost: comparison")
+    workbook = Book("Healthy life years lost: comparison")
     who = [
         WhoRow() if label.cohort else who_row(release, label.population, label.sex, label.year, request.age)
         for label, _ in rows

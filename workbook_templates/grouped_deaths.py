@@ -5,9 +5,10 @@ import math
 from hlyl.grouped.deaths import FEWEST_POINTS, KS_COEFFICIENT, MOST_CLASSES, GroupedDeaths
 from hlyl.grouped.distribution import Weibull3Fit
 from workbook_templates import styles
+from workbook_templates.book import Book
 from workbook_templates.charts import Axis, Line, chart
 from workbook_templates.formulas import first_of, or_else, when
-from workbook_templates.packaging import new_workbook, to_bytes
+from workbook_templates.packaging import to_bytes
 from workbook_templates.page import FIRST_ROW, HEADER_ROW, Page, quoted
 from workbook_templates.steps import Steps
 
@@ -31,7 +32,7 @@ def _span(column: str) -> str:
 
 
 def grouped_deaths_workbook(data: GroupedDeaths | None = None, fit: Weibull3Fit | None = None) -> bytes:
-    workbook = new_workbook("Three-parameter Weibull on grouped deaths")
+    workbook = Book("Three-parameter Weibull on grouped deaths")
     page = Page(workbook, "Grouped deaths")
     page.title("Three-parameter Weibull on grouped deaths", "F(t) = 1 − exp(−((t − γ)/η)^β)")
     page.header(f"V{HEADER_ROW}", ["Working", "Result"], left=2)

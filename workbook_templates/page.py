@@ -1,12 +1,9 @@
 """Writing on one worksheet. Text and formulas have separate methods, so text can never become a formula."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
-from copy import copy
-from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils.cell import (
@@ -17,11 +14,12 @@ from openpyxl.utils.cell import (
 )
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from workbook_templates import styles
+from workbook_templates.book import Book
+from workbook_templates.sheet_data import Cells, Content, Formula, Position, positions
 from workbook_templates.styles import Style
 
 # Every table of ages has its header in row 5, so that a row holds the same age on every sheet.
@@ -30,6 +28,7 @@ FIRST_ROW = HEADER_ROW + 1
 AGE_ROWS = range(FIRST_ROW, FIRST_ROW + 111)
 CLOSED_ROWS = AGE_ROWS[:-1]
 _LONGEST_TEXT = 32_000
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def shifted(column: str, by: int) -> str:
@@ -38,17 +37,19 @@ def shifted(column: str, by: int) -> str:
 
 def quoted(text: str) -> str:
     """Text as a formula's constant. Excel allows 255 characters in each."""
+    text = _NOT_IN_XML.sub(" ", text)
     parts = [text[start : start + 200].replace('"', '""') for start in range(0, len(text) or 1, 200)]
     return "&".join(f'"{part}"' for part in parts)
 
 
 class Page:
-    def __init__(self, workbook: Workbook, title: str) -> None:
+    def __init__(self, workbook: Book, title: str) -> None:
         self.workbook = workbook
         self.sheet: Worksheet = workbook.create_sheet(title)
         self.sheet.sheet_view.showGridLines = False
         self._prefix = f"{title}!" if title.isalpha() else f"'{title}'!"
-        self._styles: dict[Style, Any] = {}
+        self.cells: Cells = workbook.cells.setdefault(title, {})
+        self.row_heights = workbook.heights.setdefault(title, {})
 
     def ref(self, address: str) -> str:
         """An address on this sheet, for use anywhere."""
@@ -66,42 +67,29 @@ class Page:
         )
         return name
 
-    def _cell(self, row: int, column: int, style: Style) -> Any:
-        cell: Any = self.sheet.cell(row, column)
-        known = self._styles.get(style)
-        if known is None:
-            for attribute, part in style.parts().items():
-                setattr(cell, attribute, part)
-            self._styles[style] = copy(cell._style)
-        else:
-            # Looking each part up again for every cell would take most of the build time.
-            cell._style = copy(known)
-        return cell
-
-    def _first_cell(self, address: str, style: Style) -> Any:
+    def _first_cell(self, address: str, style: Style) -> Position:
         if ":" in address:
-            self.sheet.merge_cells(address)
-            for row in self.sheet[address]:
-                for cell in row:
-                    self._cell(cell.row, cell.column, style)
-        return self._cell(*coordinate_to_tuple(address.partition(":")[0]), style)
+            self.sheet.merged_cells.add(address)
+            self.cells |= dict.fromkeys(positions(address), (None, self.workbook.style_number(style)))
+        return coordinate_to_tuple(address.partition(":")[0])
 
     def put(self, address: str, value: object, style: Style = styles.TEXT) -> None:
         """A number or text. A range is merged."""
-        _set(self._first_cell(address, style), value)
+        self.cells[self._first_cell(address, style)] = _constant(value), self.workbook.style_number(style)
 
     def formula(self, address: str, formula: str, style: Style = styles.NUMBER, name: str = "") -> str:
         """Returns how other formulas refer to the cell."""
-        self._first_cell(address, style).value = f"={formula}"
+        self.cells[self._first_cell(address, style)] = Formula(formula), self.workbook.style_number(style)
         first = address.partition(":")[0]
         return self.name(name, first) if name else self.ref(first)
 
     def rows(self, address: str, rows: Iterable[Sequence[object]], column_styles: Sequence[Style]) -> None:
         top, left = coordinate_to_tuple(address)
+        looks = [(self.workbook.style_number(style), style.rule or style.fill) for style in column_styles]
         for number, row in enumerate(rows, start=top):
-            for column, (value, style) in enumerate(zip(row, column_styles, strict=True), start=left):
-                if value is not None or style.rule or style.fill:
-                    _set(self._cell(number, column, style), value)
+            for column, (value, (style, shows_empty)) in enumerate(zip(row, looks, strict=True), start=left):
+                if value is not None or shows_empty:
+                    self.cells[number, column] = _constant(value), style
 
     def header(
         self, address: str, headings: Sequence[str], style: Style = styles.HEADER, left: int = 0
@@ -116,15 +104,13 @@ class Page:
         number_format: str = "General",
         rows: range = AGE_ROWS,
     ) -> None:
-        index, style = column_index_from_string(column), styles.NUMBER.showing(number_format)
-        for row in rows:
-            self._cell(row, index, style).value = f"={formula(row)}"
+        index = column_index_from_string(column)
+        style = self.workbook.style_number(styles.NUMBER.showing(number_format))
+        self.cells |= {(row, index): (Formula(formula(row)), style) for row in rows}
 
     def array(self, address: str, formula: str, number_format: str = "General") -> None:
-        for row in self.sheet[address]:
-            for cell in row:
-                self._cell(cell.row, cell.column, styles.NUMBER.showing(number_format))
-        self.sheet[address.partition(":")[0]] = ArrayFormula(address, f"={formula}")
+        style = self.workbook.style_number(styles.NUMBER.showing(number_format))
+        self.cells |= dict.fromkeys(positions(address), (Formula(formula, address), style))
 
     def title(self, title: str, subtitle: str = "") -> None:
         self.put("A1", title, styles.TITLE)
@@ -139,8 +125,7 @@ class Page:
                 self.sheet.column_dimensions[get_column_letter(index)].width = width
 
     def heights(self, heights: dict[int, float]) -> None:
-        for row, height in heights.items():
-            self.sheet.row_dimensions[row].height = height
+        self.row_heights |= heights
 
     def mark(self, address: str, condition: str, look: DifferentialStyle) -> None:
         self.sheet.conditional_formatting.add(
@@ -190,12 +175,11 @@ class Page:
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "HLYL: &A", "Page &P of &N"
 
 
-def _set(cell: Any, value: object) -> None:
+def _constant(value: object) -> Content:
     if isinstance(value, str):
-        if value:
-            cell.value = (
-                ILLEGAL_CHARACTERS_RE.sub(" ", value[:_LONGEST_TEXT]).encode(errors="replace").decode()
-            )
-            cell.data_type = "s"
-    elif not (isinstance(value, float) and not math.isfinite(value)):
-        cell.value = value
+        return _NOT_IN_XML.sub(" ", value[:_LONGEST_TEXT]) or None
+    if value is None or isinstance(value, int):
+        return value
+    assert isinstance(value, float)
+    # A spreadsheet keeps 15 digits, and the cached results must follow from what it keeps.
+    return float(f"{value:.15g}") if math.isfinite(value) else None

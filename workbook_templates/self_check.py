@@ -1,6 +1,7 @@
 """The self-check workbook: every function called through the host, beside what Python itself gives."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 from openpyxl.utils.cell import get_column_letter
@@ -9,9 +10,10 @@ from hlyl.example import CREDIT, example_table
 from udfs import FUNCTIONS
 from udfs.cells import NOT_AVAILABLE, NUMBER_ERROR, VALUE_ERROR, Block
 from workbook_templates import styles
+from workbook_templates.book import Book
 from workbook_templates.calculator.workbook import Calculation
 from workbook_templates.formulas import or_else, when
-from workbook_templates.packaging import new_workbook, to_bytes
+from workbook_templates.packaging import to_bytes
 from workbook_templates.page import FIRST_ROW, HEADER_ROW, Page, quoted
 
 _NESTED = "HLYL(SCALE_MORTALITY(A1:J112,0.9,60,110))"
@@ -26,7 +28,7 @@ _REFUSED = (
 _CLOSE_ENOUGH = "0.000001"
 
 
-def sample_ranges() -> dict[str, list[list[float | str]]]:
+def sample_ranges() -> dict[str, Sequence[Sequence[object]]]:
     """The ranges that the catalogue's examples refer to, by top left cell."""
     table = example_table()
     starts = [0, 1, *range(5, 101, 5)]
@@ -36,7 +38,7 @@ def sample_ranges() -> dict[str, list[list[float | str]]]:
     return {
         "A1": table.to_rows(),
         "L1": [["age", "deaths"], *([10 * (i + 1), round(count)] for i, count in enumerate(deaths.tolist()))],
-        "O1": [["age", "prevalence", "sample"], *([age, share, size] for age, share, size in survey)],
+        "O1": [["age", "prevalence", "sample"], *survey],
         "S1": [["age", "qx"], *([age, q] for age, q in zip(starts, group_q, strict=True))],
     }
 
@@ -47,7 +49,7 @@ def _on_data(call: str) -> str:
 
 def self_check_workbook() -> bytes:
     """It has no cached values, so only a working add-in can make it say PASS."""
-    workbook = new_workbook("HLYL self-check")
+    workbook = Book("HLYL self-check")
     page, blocks, data = (Page(workbook, title) for title in ("Check", "Blocks", "Data"))
     _data(data)
     python = Calculation(workbook)

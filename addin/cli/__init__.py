@@ -1,5 +1,6 @@
 """The `hlyl` command."""
 
+import gc
 import io
 import sys
 from typing import Annotated
@@ -37,6 +38,8 @@ def main(arguments: list[str] | None = None) -> None:
         # A console with a narrow code page must not stop a run over one Greek letter.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # A run makes many small objects and few cycles; frequent collections would only slow it.
+    gc.set_threshold(200_000)
     try:
         app(arguments, prog_name="hlyl")
     except HlylError as error:

@@ -30,10 +30,10 @@ class Scope(Protocol):
 
 Node = Callable[[Scope], Value]
 
-_STRING = r'"(?:[^"]|"")*"'
-_CELL = r"\$?[A-Z]{1,2}\$?\d+"
+_STRING = r'(?:"[^"]*+")++'
+_CELL = r"\$?[A-Z]{1,2}+\$?\d++"
 _STRING_OR_REFERENCE = re.compile(
-    rf"({_STRING})|(?<![\w.])((?:(?:'[^']+'|\w+)!)?{_CELL}(?::{_CELL})?)(?![\w(])"
+    rf"(?=[\"'$A-Z])(?:({_STRING})|(?<![\w.])((?:(?:'[^']++'|\w++)!)?{_CELL}(?::{_CELL})?)(?![\w(]))"
 )
 _TOKEN = re.compile(rf"{_STRING}|\d+\.?\d*(?:[eE][+-]?\d+)?|[\w.]+\(?|<=|>=|<>|\S")
 _REFERENCE = "@"
@@ -76,7 +76,7 @@ _SIGN_STRENGTH = 6
 
 @cache
 def _compile(template: str) -> Node:
-    parser = _Parser(template.removeprefix("="))
+    parser = _Parser(template)
     node = parser.expression()
     if parser.tokens != [""]:
         raise SyntaxError(f"Cannot read the formula {template}")

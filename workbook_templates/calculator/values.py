@@ -14,17 +14,27 @@ class FormulaError(Exception):
     """A spreadsheet error such as #VALUE!."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Area:
     read: Callable[[int, int], Value]
     top: int
     left: int
     bottom: int
     right: int
+    # Many formulas read one range, and a cell's value never changes.
+    _cells: list[Value] | None = None
+    _numbers: Value = None
 
     def cells(self) -> list[Value]:
-        columns = range(self.left, self.right + 1)
-        return [self.read(row, column) for row in range(self.top, self.bottom + 1) for column in columns]
+        if self._cells is None:
+            rows, columns = range(self.top, self.bottom + 1), range(self.left, self.right + 1)
+            self._cells = [self.read(row, column) for row in rows for column in columns]
+        return self._cells
+
+    def numbers(self) -> Value:
+        if self._numbers is None:
+            self._numbers = number(plain(self))
+        return self._numbers
 
     def rows(self) -> list[list[Value]]:
         cells, width = self.cells(), self.right - self.left + 1
@@ -47,9 +57,11 @@ def each(convert: Callable[[Value], Value], array: Value, kind: type = object) -
 
 
 def number(value: Value) -> Value:
-    value = plain(value)
     if type(value) is float:
         return value
+    if type(value) is Area:
+        return value.numbers()
+    value = plain(value)
     if isinstance(value, np.ndarray):
         return value if value.dtype == float else each(number, value, float)
     try:
@@ -84,6 +96,8 @@ def finite(value: Value) -> Value:
 
 def order(left: Value, right: Value) -> Value:
     """Negative, 0 or positive. Text sorts above numbers and ignores case; a blank is 0 or ""."""
+    if type(left) is type(right) is float:
+        return (left > right) - (left < right)
     if isinstance(left, np.ndarray):
         return each(lambda item: order(plain(item), right), left, float)
     if left is None:

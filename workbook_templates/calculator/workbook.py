@@ -1,37 +1,30 @@
-"""The value of every cell of an openpyxl workbook."""
+"""The value of every cell of a workbook."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from openpyxl import Workbook
 from openpyxl.utils.cell import range_boundaries
-from openpyxl.worksheet.formula import ArrayFormula
 
 from udfs import FUNCTIONS, CellError
+from workbook_templates.book import Book
 from workbook_templates.calculator.parsing import compile_formula
 from workbook_templates.calculator.values import Area, FormulaError, Value, plain
-
-Position = tuple[int, int]
-
-
-@dataclass(frozen=True, slots=True)
-class _Formula:
-    text: str
-    cells: tuple[int, int, int, int]
+from workbook_templates.sheet_data import Cells, Formula, Position, positions
 
 
 class Calculation:
     """Cells are worked out when first read, and remembered."""
 
-    def __init__(self, workbook: Workbook) -> None:
+    def __init__(self, workbook: Book) -> None:
         self.names = {name: str(definition.attr_text) for name, definition in workbook.defined_names.items()}
-        self.sheets = {sheet.title: SheetValues(self, sheet.title) for sheet in workbook.worksheets}
+        self.sheets = {title: SheetValues(self, title, cells) for title, cells in workbook.cells.items()}
         self._areas: dict[tuple[str, str], Area] = {}
-        for sheet in workbook.worksheets:
-            values = self.sheets[sheet.title]
-            for position, cell in sheet._cells.items():
-                values.add(position, cell.value, cell.data_type == "f")
+
+    @staticmethod
+    def running() -> np.errstate:
+        """Read cells within this: an overflow is then a spreadsheet error, and not also a warning."""
+        return np.errstate(all="ignore")
 
     def area(self, reference: str, sheet: str = "") -> Area:
         found = self._areas.get((reference, sheet))
@@ -40,7 +33,7 @@ class Calculation:
             values = self.sheets[title.strip("'") or sheet]
             left, top, right, bottom = range_boundaries(address)
             # A reference to whole rows ends where the sheet does.
-            last_row = min(bottom or 0, values.last_row + 1000) if left is None else bottom
+            last_row = max(values.cells, default=(0, 0))[0] + 1000 if left is None else bottom
             found = Area(values.read, top or 1, left or 1, last_row or 1, right or 16384)
             self._areas[reference, sheet] = found
         return found
@@ -51,49 +44,31 @@ class Calculation:
 
 
 class SheetValues:
-    def __init__(self, calculation: Calculation, title: str) -> None:
+    def __init__(self, calculation: Calculation, title: str, cells: Cells) -> None:
         self.calculation, self.title = calculation, title
-        self.cells: dict[Position, Value] = {}
-        self.formulas: list[Position] = []
-        self.spilled: list[Position] = []
-        self.last_row = 0
-
-    def add(self, position: Position, value: Value, is_formula: bool) -> None:
-        self.last_row = max(self.last_row, position[0])
-        if isinstance(value, ArrayFormula):
-            left, top, right, bottom = (bound or 0 for bound in range_boundaries(value.ref))
-            covered = [(row, column) for row in range(top, bottom + 1) for column in range(left, right + 1)]
-            self.cells |= dict.fromkeys(covered, _Formula(str(value.text), (top, left, bottom, right)))
-            self.spilled += covered[1:]
-        elif value is not None and position not in self.cells:
-            self.cells[position] = (
-                _Formula(value, position * 2) if is_formula else float(value) if type(value) is int else value
-            )
-        if is_formula:
-            self.formulas.append(position)
+        self.cells: dict[Position, Value] = {
+            position: float(content) if type(content) is int else content
+            for position, (content, _) in cells.items()
+        }
 
     def read(self, row: int, column: int) -> Value:
         value = self.cells.get((row, column))
-        if type(value) is _Formula:
-            self._work_out(value)
-            return self.cells[row, column]
-        return value
+        if type(value) is not Formula:
+            return value
+        result = self.evaluate(value.text)
+        covered = positions(value.array) if value.array else [(row, column)]
+        top, left = covered[0]
+        for down, across in covered:
+            found = result[down - top][across - left] if isinstance(result, list) else result
+            self.cells[down, across] = 0.0 if found is None else found
+        return self.cells[row, column]
 
     def evaluate(self, formula: str) -> Value:
         node, references = compile_formula(formula)
         try:
-            with np.errstate(all="ignore"):
-                return plain(node(_Scope(self, references)))
+            return plain(node(_Scope(self, references)))
         except FormulaError as error:
             return error
-
-    def _work_out(self, formula: _Formula) -> None:
-        result = self.evaluate(formula.text)
-        top, left, bottom, right = formula.cells
-        for row in range(top, bottom + 1):
-            for column in range(left, right + 1):
-                value = result[row - top][column - left] if isinstance(result, list) else result
-                self.cells[row, column] = 0.0 if value is None else value
 
 
 @dataclass(slots=True)

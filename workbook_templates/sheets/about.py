@@ -7,8 +7,8 @@ from hlyl.version import __version__
 from hlyl.who.release import CREDIT
 from udfs import FUNCTIONS
 from workbook_templates import styles
+from workbook_templates.book import FORMAT_VERSION
 from workbook_templates.content import Content
-from workbook_templates.packaging import FORMAT_VERSION
 from workbook_templates.page import Page
 from workbook_templates.sheets.who import release_title
 
