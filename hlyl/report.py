@@ -23,7 +23,7 @@ REPORT_METHODS = (*METHODS, *(f"modal_{name}" for name in MODAL_METHODS))
 DEFAULT_METHODS = ("direct", "peak", "weibull", "modal_weibull")
 LABEL_COLUMNS = ("source", "population", "sex", "year")
 # Tables held at a time, so that memory does not grow with the input.
-BATCH = 512
+BATCH = 2048
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,16 @@ from numpy.typing import ArrayLike
 
 from hlyl.arrays import Floats, ratio
 from hlyl.construction.expansion import INFANT_SHARE, cumulative_hazard, single_year_qx
-from hlyl.construction.given import LONGEST_LIFE, LOWEST_LAST_AGE, GivenTable, check_ages, check_values
+from hlyl.construction.given import LOWEST_LAST_AGE, GivenTable, check_ages, check_values
 from hlyl.construction.identities import MID_YEAR, ax_for_qx, build_columns, q_from_m
 from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST, tail_rates, to_all_ages
+from hlyl.construction.printed import disagrees, is_whole
 from hlyl.construction.schedule import Schedule, schedule_of
 from hlyl.errors import InputError, NoData, choose
 from hlyl.labels import SEXES, Label
 from hlyl.table import AGES, COLUMNS, OPEN_AGE, RADIX, LifeTable, Origin
 
 MEASURES = (*COLUMNS, "px", "deaths", "exposure")
-# qx is printed to five decimals, dx and lx to whole numbers.
-QX_ROUNDING, COUNT_ROUNDING = 2e-5, 1.5
 _E0_WORTH_A_NOTE, _E0_MISREAD = 0.1, 1.0
 
 
@@ -46,37 +45,24 @@ def life_table(
 
 
 def complete(given: GivenTable) -> LifeTable:
+    if given.flawless is not None:
+        return LifeTable(given.flawless, given.label, given.notes, _origin(given, True))
     check_ages(given)
     columns = given.columns
     if len(given.ages) == OPEN_AGE + 1 and not given.abridged and columns.keys() >= set(COLUMNS):
         printed = np.array([columns[name] for name in COLUMNS])
-        if _is_whole(printed):
-            return LifeTable(printed, given.label, given.notes + _disagreement(given), _origin(given, True))
+        if is_whole(printed):
+            return LifeTable(
+                printed, given.label, given.notes + _disagreement(given, printed), _origin(given, True)
+            )
     if all(np.isnan(values).all() for values in columns.values()):
         raise NoData("The source has no data for this table.")
     check_values(given)
     return _rebuild(given, schedule_of(given))
 
 
-def _is_whole(printed: Floats) -> bool:
-    """True for a sound table in HMD's form, which is used as it stands."""
-    _, qx, ax, lx, _, _, _, ex = printed
-    return bool(
-        printed.min() >= 0
-        and printed.max() < np.inf
-        and qx[-1] == 1
-        and qx[:-1].max() < 1
-        and ax[:-1].max() <= 1
-        and ex.max() <= LONGEST_LIFE
-        and printed[0, -1] > 0
-        and lx[0] > 0
-        and (lx[1:] <= lx[:-1]).all()
-    )
-
-
-def _disagreement(given: GivenTable) -> tuple[str, ...]:
-    qx, lx, dx = (given.columns[name] for name in ("qx", "lx", "dx"))
-    wrong = np.abs(qx * lx - dx) > QX_ROUNDING * lx + COUNT_ROUNDING * lx[0] / RADIX
+def _disagreement(given: GivenTable, printed: Floats) -> tuple[str, ...]:
+    wrong = disagrees(printed)
     if not wrong.any():
         return ()
     cause = "qx is not dx/lx. bx follows qx; life expectancy and the fits follow the other columns."

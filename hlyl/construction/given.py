@@ -18,6 +18,7 @@ class GivenTable:
     """Rows in order of age. `columns` maps a measure (qx, deaths, ...) to its values, NaN where blank.
 
     `last_width` is the width of the last group as its label states it: 0 if it does not, inf if open.
+    `flawless` holds HMD's eight columns where a reader has already checked them, a whole file at a time.
     """
 
     label: Label
@@ -26,6 +27,7 @@ class GivenTable:
     columns: dict[str, Floats]
     last_width: float = 0.0
     notes: tuple[str, ...] = ()
+    flawless: Floats | None = None
 
     @property
     def abridged(self) -> bool:

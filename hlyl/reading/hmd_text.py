@@ -2,11 +2,14 @@
 
 import io
 import re
-from dataclasses import replace
 
 import numpy as np
 
+from hlyl.arrays import Floats
 from hlyl.construction.given import GivenTable
+from hlyl.construction.printed import disagrees, is_whole
+from hlyl.labels import Label
+from hlyl.reading.fixed_width import aligned_numbers
 from hlyl.reading.titles import hmd_label
 from hlyl.table import AGES, COLUMNS
 
@@ -20,31 +23,43 @@ def hmd_tables(name: str, content: bytes) -> list[GivenTable] | None:
     label = hmd_label(start[1].decode(), name) if start and start[1].isascii() else None
     if not start or not label or not label.sex:
         return None
-    body = content[start.end() :].rstrip()
-    if body.translate(None, b"0123456789. \r\n+"):
+    fields = _numbers(content[start.end() :])
+    if fields is None or len(fields) != 2 + len(COLUMNS) or fields.shape[1] % len(AGES):
         return None
-    body = body.replace(b" 110+ ", b" 110  ")
-    try:
-        cells = np.loadtxt(io.BytesIO(body), ndmin=2, comments=None)
-    except ValueError:
-        try:
-            cells = np.loadtxt(io.BytesIO(re.sub(rb" \.(?!\d)", b" nan", body)), ndmin=2, comments=None)
-        except ValueError:
-            return None
-    if cells.shape != (body.count(b"\n") + 1, 2 + len(COLUMNS)) or len(cells) % len(AGES):
+    years, ages, *_ = by_year = fields.reshape(len(fields), -1, len(AGES))
+    firsts = years[:, 0]
+    if (
+        not ((ages == AGES).all() and (firsts == years.T).all() and (np.diff(firsts) > 0).all())
+        or (firsts % 1).any()
+    ):
         return None
-    blocks = cells.reshape(-1, len(AGES), cells.shape[1]).transpose(0, 2, 1)
-    years = blocks[:, 0, 0]
-    regular = (blocks[:, 1] == AGES).all() and (years == blocks[:, 0].T).all() and (np.diff(years) > 0).all()
-    if not regular or (years % 1).any():
-        return None
+    columns = by_year[2:]
+    flawless = is_whole(columns) & ~disagrees(columns).any(1)
     return [
         GivenTable(
-            replace(label, year=str(int(year))),
+            Label(name, label.population, label.sex, str(int(year)), label.cohort),
             _AGES,
-            _AGES + _FIRST_ROW + number * len(AGES),
-            dict(zip(COLUMNS, block[2:], strict=True)),
+            _AGES + (_FIRST_ROW + number * len(AGES)),
+            dict(zip(COLUMNS, columns[:, number], strict=True)),
             np.inf,
+            flawless=columns[:, number].copy() if flawless[number] else None,
         )
-        for number, (year, block) in enumerate(zip(years.tolist(), blocks, strict=True))
+        for number, year in enumerate(firsts.tolist())
     ]
+
+
+def _numbers(body: bytes) -> Floats | None:
+    """A row for each field."""
+    *pieces, last = body.split(b"+")
+    if not all(piece.endswith(b" 110") for piece in pieces):
+        return None
+    body = b" ".join([*pieces, last])
+    fields = aligned_numbers(body)
+    if fields is not None or body.translate(None, b"0123456789. \r\n"):
+        return fields
+    body = re.sub(rb" \.(?!\d)", b" nan", body.rstrip())
+    try:
+        cells = np.loadtxt(io.BytesIO(body), ndmin=2, comments=None) if body else None
+    except ValueError:
+        return None
+    return cells.T if cells is not None and len(cells) == body.count(b"\n") + 1 else None

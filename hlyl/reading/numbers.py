@@ -19,6 +19,7 @@ _SPACED = re.compile(
 )
 # 1.234 and 1,234: a decimal in one convention, a thousand in the other.
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_SURELY_DECIMAL = re.compile(r"\d+(?:\.\d\d?|\.\d{4,})?")
 _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+(?:\{decimal}\d*)?")
     for mark, decimal in (".,", ",.")
@@ -49,6 +50,8 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
 
 def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
     """The cell's number; NaN if it is blank or says "no figure"; None if it is anything else."""
+    if type(cell) is str and _SURELY_DECIMAL.fullmatch(cell):
+        return float(cell)
     if isinstance(cell, Real) and not isinstance(cell, bool):
         return float(cell)
     if not isinstance(cell, str):

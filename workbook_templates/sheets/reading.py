@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hlyl.construction.complete import COUNT_ROUNDING, QX_ROUNDING
 from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.printed import COUNT_ROUNDING, QX_ROUNDING
 from hlyl.table import COLUMNS, OPEN_AGE, RADIX
 from workbook_templates import styles
 from workbook_templates.formulas import contains, first_of, or_else, when

@@ -1,0 +1,46 @@
+"""Time things in turns, so that a change in the machine's load meets all of them alike."""
+
+import statistics
+import subprocess
+import sys
+import time
+
+# A child's peak memory starts from its parent's, so a small process stands between.
+_LAUNCHER = """
+import resource, subprocess, sys, time
+started = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+print(time.perf_counter() - started, peak)
+"""
+
+
+class Process:
+    """A whole Python process. Calling it gives its seconds, and keeps its peak memory."""
+
+    def __init__(self, *arguments):
+        self.command, self.megabytes = [sys.executable, *map(str, arguments)], 0.0
+
+    def __call__(self):
+        done = subprocess.run([sys.executable, "-c", _LAUNCHER, *self.command], capture_output=True, check=True)
+        seconds, megabytes = map(float, done.stdout.split())
+        self.megabytes = max(self.megabytes, megabytes)
+        return seconds
+
+
+def timed(work, items=(None,)):
+    """A function that gives the mean seconds of `work` over the items."""
+
+    def seconds():
+        started = time.perf_counter()
+        for item in items:
+            work(item)
+        return (time.perf_counter() - started) / len(items)
+
+    return seconds
+
+
+def in_turns(*measures, rounds=5):
+    """Each measure's median."""
+    results = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*results, strict=True)]
