@@ -73,16 +73,35 @@ def functions(sample, one_fit):
     shape, bx, fit = in_turns(uncached(udfs.WEIBULL_SHAPE), uncached(udfs.BX), one_fit)
     for name, seconds, most in (("WEIBULL_SHAPE", shape, 1), ("BX", bx, 1 / 3)):
         base = f"{duration(fit)}: one scipy fit"
-        yield row(f"`{name}`, uncached", seconds, base, f"{seconds / fit:.2f}", f"{most:.2f}", seconds / fit <= most)
+        yield row(
+            f"`{name}`, uncached", seconds, base, f"{seconds / fit:.2f}", f"{most:.2f}", seconds / fit <= most
+        )
     first_call = Process("-c", f"import udfs; assert len(udfs.BX({ranges[0]})) == 111")
     ours, base = in_turns(first_call, Process("-c", "import xlwings"), rounds=11)
     ratio = ours / base
-    yield row("`import udfs` and the first `BX`", ours, f"{duration(base)}: `import xlwings`", f"{ratio:.2f}", "1.20", ratio <= 1.2)
+    yield row(
+        "`import udfs` and the first `BX`",
+        ours,
+        f"{duration(base)}: `import xlwings`",
+        f"{ratio:.2f}",
+        "1.20",
+        ratio <= 1.2,
+    )
 
 
 def workbooks(folder):
-    fill = ["-m", "addin", "fill", DATA / "hmd" / "CAN.fltper_1x1.txt", "-o", Path(folder, "can.xlsx"), "--force"]
-    plain, full = in_turns(Process(*fill, "--who", "paper2019"), Process(*fill, "--who", DATA / "who" / "ghe2016"))
+    fill = [
+        "-m",
+        "addin",
+        "fill",
+        DATA / "hmd" / "CAN.fltper_1x1.txt",
+        "-o",
+        Path(folder, "can.xlsx"),
+        "--force",
+    ]
+    plain, full = in_turns(
+        Process(*fill, "--who", "paper2019"), Process(*fill, "--who", DATA / "who" / "ghe2016")
+    )
     yield row("`hlyl fill`, one year", plain, target="about 2 s")
     yield row("The same with a full WHO release", full, target="about 4 s")
     if not uno_python():
@@ -98,13 +117,22 @@ def workbooks(folder):
     with Office(folder) as first, tempfile.TemporaryDirectory() as other, Office(other) as second:
         whole, one = in_turns(edit(first, True), edit(second, False), rounds=31)
     base = f"{duration(one)}: one year pasted"
-    yield row("A what-if edit in LibreOffice, all of Sweden pasted", whole, base, f"{whole / one:.2f}", "2.00", whole <= 2 * one)
+    yield row(
+        "A what-if edit in LibreOffice, all of Sweden pasted",
+        whole,
+        base,
+        f"{whole / one:.2f}",
+        "2.00",
+        whole <= 2 * one,
+    )
 
 
 def hardware():
     info = Path("/proc/cpuinfo")
     lines = info.read_text().splitlines() if info.exists() else []
-    name = next((line.partition(":")[2].strip() for line in lines if "model name" in line), platform.machine())
+    name = next(
+        (line.partition(":")[2].strip() for line in lines if "model name" in line), platform.machine()
+    )
     return f"{name}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
 
 

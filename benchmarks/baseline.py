@@ -12,7 +12,8 @@ X = np.arange(1.0, 112)
 def read_archive(path):
     with zipfile.ZipFile(path) as archive:
         return [
-            pd.read_csv(archive.open(name), sep=r"\s+", skiprows=2, na_values=".") for name in archive.namelist()
+            pd.read_csv(archive.open(name), sep=r"\s+", skiprows=2, na_values=".")
+            for name in archive.namelist()
         ]
 
 
@@ -24,4 +25,4 @@ def fit_weibull(table):
         return b / T * (X / T) ** (b - 1) * np.exp(-((X / T) ** b)) - deaths
 
     with np.errstate(all="ignore"):
-        return least_squares(residuals, [8.0, 80.0], xtol=1e-12, ftol=1e-12, gtol=1e-12).x
+        return least_squares(residuals, [8.0, 80.0]).x

@@ -22,7 +22,9 @@ class Process:
         self.command, self.megabytes = [sys.executable, *map(str, arguments)], 0.0
 
     def __call__(self):
-        done = subprocess.run([sys.executable, "-c", _LAUNCHER, *self.command], capture_output=True, check=True)
+        done = subprocess.run(
+            [sys.executable, "-c", _LAUNCHER, *self.command], capture_output=True, check=True
+        )
         seconds, megabytes = map(float, done.stdout.split())
         self.megabytes = max(self.megabytes, megabytes)
         return seconds

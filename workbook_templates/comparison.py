@@ -48,6 +48,7 @@ def _tables(page: Page, source: str, rows: Rows, who: Sequence[WhoRow], request:
     last_number, note, file = (get_column_letter(3 + len(numbers) + step) for step in range(3))
     page.header(f"A{HEADER_ROW}", ["Population", "Sex", "Year", *numbers], left=2)
     page.header(f"{note}{HEADER_ROW}", ["Note", "Source"], styles.INDENTED_HEADER)
+    labels = [styles.LABEL, styles.LABEL, styles.RESULT.showing("0")]
     page.rows(
         f"A{FIRST_ROW}",
         [
@@ -55,7 +56,7 @@ def _tables(page: Page, source: str, rows: Rows, who: Sequence[WhoRow], request:
              PurePath(label.source).name]
             for (label, record), figures in zip(rows, who, strict=True)
         ],
-        [*[styles.LABEL] * 2, styles.RESULT.showing("0"), *[styles.RESULT] * len(numbers), *[styles.INDENTED_LABEL] * 2],
+        [*labels, *[styles.RESULT] * len(numbers), *[styles.INDENTED_LABEL] * 2],
     )  # fmt: skip
     last = HEADER_ROW + len(rows)
     page.sheet.auto_filter.ref = f"A{HEADER_ROW}:{file}{last}"

@@ -29,7 +29,8 @@ def hlyl_interval(
     table: Table,
     exposure: Annotated[
         Range | None,
-        "The population's size, or a column of person-years by single age from 0. Not needed if the table has exposures.",
+        "The population's size, or a column of person-years by single age from 0. Not needed if the "
+        "table has exposures.",
     ] = None,
     method: Method = "direct",
     year: Year = "",

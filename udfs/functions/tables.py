@@ -47,7 +47,9 @@ def table_check(
 
 @worksheet_function("B1:C112")
 def life_table(table: Table, sex: Sex = "", year: Year = "") -> Block:
-    """A full life table to 110+ from a column headed mx, qx, lx or dx, or from deaths and exposures. TABLE_CHECK names the steps."""
+    """A full life table to 110+ from a column headed mx, qx, lx or dx, or from deaths and exposures.
+    TABLE_CHECK names the steps.
+    """
     return _as_block(all_tables(table, year, sex))
 
 

@@ -20,7 +20,10 @@ _ADDED = {
     "M": ("Person life years lost", "PLYL", "#,##0"),
     "N": ("bx", "BX", "0.00"),
 }
-_INSTRUCTIONS = "To begin, paste an HMD life table into cell A1 of the Paste sheet. Then pick the country and gender in the yellow cells above."
+_INSTRUCTIONS = (
+    "To begin, paste an HMD life table into cell A1 of the Paste sheet. Then pick the country and gender "
+    "in the yellow cells above."
+)
 _NO_ADDIN = (
     "Problem: the HLYL add-in does not answer. Run hlyl doctor; if the workbook came from another computer, click "
     "Repair on the HLYL tab. The portable edition needs no add-in."
@@ -147,7 +150,10 @@ def _heading(page: Page, reading: Reading, fitting: fits.Fits, cautions: list[st
         styles.SUBTITLE,
         "result_title",
     )
-    headline = 'FIXED(result_hlyl,2)&" years lost of "&FIXED(result_e0,2)&"; healthy life expectancy "&FIXED(result_healthy_le,2)'
+    headline = (
+        'FIXED(result_hlyl,2)&" years lost of "&FIXED(result_e0,2)&"; healthy life expectancy '
+        '"&FIXED(result_healthy_le,2)'
+    )
     page.formula("A3", when("ISNUMBER(result_hlyl)", headline), styles.HEADLINE)
 
     population = reading.population

@@ -81,7 +81,10 @@ def _status(page: Page, content: Content, table: TableCells, fitting: fits.Fits)
     if content.addin:
         otherwise = "OK: every figure on this sheet is live."
     elif filled is None:
-        otherwise = "Check: the empty rows and curves cannot be computed by plain formulas. hlyl fill writes them, and the add-in edition keeps them live."
+        otherwise = (
+            "Check: the empty rows and curves cannot be computed by plain formulas. hlyl fill writes "
+            "them, and the add-in edition keeps them live."
+        )
     else:
         otherwise = "OK: figures marked 'value' were written when the workbook was filled, and are for the table shown."
         page.header(f"U{HEADER_ROW}", [f"{name} behind the values" for name in _STORED.values()])
@@ -95,7 +98,10 @@ def _status(page: Page, content: Content, table: TableCells, fitting: fits.Fits)
             f"SUMXMY2({page.ages(column)},{table.ages(name)})" for column, name in _STORED.items()
         )
         stale = when(READY, or_else(f"{gaps}>1E-16", "TRUE"), "TRUE")
-        warning = "Problem: the table has changed, so the figures marked 'out of date' no longer belong to it. Fill the workbook again, or use the add-in edition."
+        warning = (
+            "Problem: the table has changed, so the figures marked 'out of date' no longer belong to it. "
+            "Fill the workbook again, or use the add-in edition."
+        )
         cases = [(_STALE, quoted(warning))]
     fitting.steps.add("Models: the values are out of date", stale, _STALE)
     # Conditional formats may not refer to other sheets in every host.

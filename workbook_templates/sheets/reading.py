@@ -121,7 +121,10 @@ def write(page: Page) -> Reading:
     odd = steps.add(
         "First row where qx is not dx/lx", or_else(f"MATCH(TRUE,{_span('AI', AGE_ROWS)},0)+{start}-1", "0")
     )
-    warning = f'" In row "&{odd}&" of the paste qx is not dx/lx: bx follows qx; life expectancy and the fits follow the other columns."'
+    warning = (
+        f'" In row "&{odd}&" of the paste qx is not dx/lx: bx follows qx; life expectancy and the fits '
+        'follow the other columns."'
+    )
     note = f"E{FIRST_ROW + 1}"
     sex = first_of(
         (contains(title, '"Females"'), '"female"'),
@@ -350,7 +353,8 @@ def _row_fault(steps: Steps, start: str, year: str) -> str:
         ),
         quoted("the line has more than ten fields."),
         f'"a number at age "&{age}&" is impossible. None may be negative, lx may not rise, and qx is below 1 except at '
-        f'{OPEN_AGE}+, where it is 1. "&"If decimal points became dates or thousands, paste whole lines into column A."',
+        f'{OPEN_AGE}+, where it is 1. "&"If decimal points became dates or thousands, paste whole '
+        'lines into column A."',
     )
     return steps.add(
         "Problem with a row",

@@ -80,7 +80,10 @@ def _comparison(
     page.put("Q12", None, styles.RESULT)
     for column in estimates:
         page.formula(f"{column}12", difference(f"{column}8", "$Q$8"), styles.DIFFERENCE)
-    explanation = '" Direct is the highest mean of five bx, peak the highest bx. Weibull at 60 follows the age schedule of the 2016 paper."'
+    explanation = (
+        '" Direct is the highest mean of five bx, peak the highest bx. Weibull at 60 follows the age '
+        'schedule of the 2016 paper."'
+    )
     page.formula("P13:T15", f"{who.source}&{explanation}", styles.NOTE, "who_source")
 
 

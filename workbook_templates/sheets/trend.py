@@ -70,7 +70,8 @@ def write(page: Page, content: Content) -> None:
             or_else(belongs, "FALSE"),
             quoted("OK: these are values, written from the file when the workbook was filled."),
             quoted(
-                "Problem: out of date. These values were written from the original file, and the Life table sheet now shows something else."
+                "Problem: out of date. These values were written from the original file, and the "
+                "Life table sheet now shows something else."
             ),
         ),
         "result_trend_status",

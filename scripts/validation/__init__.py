@@ -1,0 +1,1 @@
+"""Compare HLYL with every published table: python -m scripts.validation writes docs/validation.md and .csv."""
