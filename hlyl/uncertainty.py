@@ -126,5 +126,7 @@ def _interval(estimate: float, drawn: Floats, level: float, note: str) -> Interv
     bias = float(found.mean()) - estimate
     if bias > _NOTABLE_BIAS:
         note = f"{note} Small population: noise raises this estimate by about {bias:.1f} years.".strip()
-    # The replicates' own shift would add to the bias that the estimate already has, so only their spread is used.
-    return Interval(estimate, estimate - (high - middle), estimate + (middle - low), bias, note)
+    # The estimate stands to the truth as the replicates stand to the estimate. Their shift is itself uncertain,
+    # so it widens the interval on the side where the truth would lie, and does not narrow the other.
+    below, above = high - min(middle, estimate), max(middle, estimate) - low
+    return Interval(estimate, estimate - below, estimate + above, bias, note)

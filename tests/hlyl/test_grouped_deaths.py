@@ -1,0 +1,63 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.stats import weibull_min
+
+import hlyl
+from hlyl.grouped.deaths import grouped_deaths
+from scripts.validation.other_papers import ANTSIRANANA
+
+UNEVEN = np.array([15, 20, 30, 35, 40, 50, 55, 60, 70, 75, 80, 90, 100, np.inf])
+
+
+def exact(location, shape, scale, total=1e9):
+    shares = weibull_min.cdf(UNEVEN, shape, location, scale)
+    return hlyl.GroupedDeaths.of(UNEVEN, total * np.diff(shares, prepend=0), start=0)
+
+
+@pytest.mark.parametrize("method", ["graphical", "ks"])
+@pytest.mark.parametrize("parameters", [(-30, 5, 100), (0, 3, 65), (22, 2.2, 45)])
+def test_recovers_a_negative_zero_or_positive_location(method, parameters):
+    fit = hlyl.fit_weibull3(exact(*parameters), method)
+    location, shape, scale = parameters
+    assert (fit.location, fit.shape, fit.scale) == approx(parameters, abs=0.1)
+    assert fit.mean == approx(weibull_min.mean(shape, location, scale), abs=0.01)
+    assert fit.sd == approx(weibull_min.std(shape, location, scale), abs=0.01)
+    assert fit.accepted
+
+
+def test_antsiranana_table_4():
+    cran = hlyl.fit_weibull3(ANTSIRANANA, "cran")
+    assert (cran.location, cran.shape, cran.scale) == approx((-161.74, 10.02, 222.41), abs=0.005)
+    assert (cran.ks, cran.critical, cran.accepted) == (approx(0.077, abs=5e-4), approx(0.0262, abs=5e-5), False)
+    assert hlyl.fit_weibull3(ANTSIRANANA, "david", first_point=10).location == approx(-189.12, abs=0.005)
+    with pytest.raises(hlyl.NoEstimate, match=r"189\.59"):
+        hlyl.fit_weibull3(ANTSIRANANA, "david", first_point=30)
+
+
+def test_the_search_ends_on_the_papers_data_and_says_how():
+    fit = hlyl.fit_weibull3(ANTSIRANANA)
+    fitted = weibull_min.cdf(ANTSIRANANA.upper, fit.shape, fit.location, fit.scale)
+    assert np.abs(fitted - np.cumsum(ANTSIRANANA.deaths) / 2692).max() < 1.36 / 2692**0.5
+    assert "minimise the distance" in fit.note
+    assert "lenient" in fit.note
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        [5, 10, 15, 20, 25],
+        ["0-5", "5-10", "10-15", "15-20", "20-25"],
+        ["0-4", "5-9", "10-14", "15-19", "20-24"],
+        ["[0-5[", "[5-10[", "[10 - 15[", "[15-20[", "[20 - 25["],
+    ],
+)
+def test_class_labels(labels):
+    data = grouped_deaths([["age", "deaths"], *zip(labels, [3, 0, 8, 9, 2], strict=True), ["Total", 22]])
+    assert (data.upper.tolist(), data.deaths.tolist()) == ([5, 10, 15, 20, 25], [3, 0, 8, 9, 2])
+
+
+@pytest.mark.parametrize(("row", "cause"), [([15, -1], "0 or more"), ([15, "x"], "not a number"), ([8, 4], "rise")])
+def test_a_bad_class_names_its_row(row, cause):
+    with pytest.raises(hlyl.InputError, match=f"Row 4.*{cause}"):
+        grouped_deaths([["age", "deaths"], [5, 1], [10, 2], row, [20, 4], [25, 5]])
