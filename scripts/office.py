@@ -109,7 +109,7 @@ class Office:
             self.ask("put", where, value if isinstance(value, list) else [[value]])
 
     def paste(self, rows, where="Paste!A1"):
-        self["input_paste"] = None
+        self["Paste!A1:K50000"] = None
         width = max(map(len, rows))
         self[where] = [[*row, *[None] * (width - len(row))] for row in rows]
 

@@ -6,6 +6,7 @@ from hypothesis import settings
 from addin.cli import main
 from scripts.office import Office, uno_python
 from scripts.shared_data import DATA
+from tests.xlwings_server import Server
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -51,3 +52,9 @@ def run(capsys, tmp_path, monkeypatch):
         return (ended.value.code or 0, *capsys.readouterr())
 
     return hlyl
+
+
+@pytest.fixture(scope="session")
+def xlwings_server():
+    with Server() as server:
+        yield server

@@ -22,7 +22,9 @@ def rows(year=2010, child_rates=(0.004,)):
         Tx = sum(Lx[age:])
         counts = [float(round(value)) for value in (lx[age], lx[age] * qx[age], Lx[age], Tx)]
         rates = [round(mx[age], 5), round(qx[age], 5), round(ax[age], 2)]
-        table.append([float(year), "110+" if age == 110 else float(age), *rates, *counts, round(Tx / lx[age], 2)])
+        table.append(
+            [float(year), "110+" if age == 110 else float(age), *rates, *counts, round(Tx / lx[age], 2)]
+        )
     return table
 
 
@@ -43,7 +45,12 @@ def line(row):
 
 def lines(*years, title=TITLE):
     body = [line(row) for year in years or [2010] for row in rows(year)]
-    return [title, "", "  Year          Age         mx       qx    ax      lx      dx      Lx       Tx     ex", *body]
+    return [
+        title,
+        "",
+        "  Year          Age         mx       qx    ax      lx      dx      Lx       Tx     ex",
+        *body,
+    ]
 
 
 def write(path, *years, title=TITLE):

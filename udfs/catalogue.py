@@ -67,7 +67,7 @@ class Function:
             return self.implementation(**{name: value for name, value in values.items() if value is not None})
         except HlylError as error:
             # TABLE_CHECK exists to give the reason in words.
-            return str(error) if self.name == "TABLE_CHECK" else CellError(error)
+            return str(error) if self.name == "TABLE_CHECK" else CellError.of(error)
 
 
 FUNCTIONS: dict[str, Function] = {}

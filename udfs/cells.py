@@ -25,15 +25,10 @@ class CellError(str):
 
     reason: str
 
-    def __new__(cls, error: HlylError) -> "CellError":
-        code = (
-            NOT_AVAILABLE
-            if isinstance(error, NoData)
-            else NUMBER_ERROR
-            if isinstance(error, NoEstimate)
-            else VALUE_ERROR
-        )
-        self = super().__new__(cls, code)
+    @classmethod
+    def of(cls, error: HlylError) -> "CellError":
+        codes = ((NoData, NOT_AVAILABLE), (NoEstimate, NUMBER_ERROR), (HlylError, VALUE_ERROR))
+        self = cls(next(code for kind, code in codes if isinstance(error, kind)))
         self.reason = str(error)
         return self
 

@@ -32,7 +32,7 @@ def call(function: Function, cells: Sequence[object]) -> Result:
         if argument.kind in (int, float) and argument.default != 0:
             other = without([i for i in skipped if i != position])
             if not isinstance(other, CellError) and other != result:
-                return CellError(InputError(f'Write "" to skip {argument.name}, or "0" for zero.'))
+                return CellError.of(InputError(f'Write "" to skip {argument.name}, or "0" for zero.'))
     return result
 
 

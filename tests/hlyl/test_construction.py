@@ -25,7 +25,11 @@ def test_deaths_and_exposures_give_the_table():
 
 @pytest.mark.parametrize(
     ("sex", "m0", "a0"),
-    [("female", 0.004, 0.14903 - 2.05527 * 0.004), ("male", 0.05, 0.02832 + 3.26021 * 0.05), ("male", 0.2, 0.29915)],
+    [
+        ("female", 0.004, 0.14903 - 2.05527 * 0.004),
+        ("male", 0.05, 0.02832 + 3.26021 * 0.05),
+        ("male", 0.2, 0.29915),
+    ],
 )
 def test_infants_have_the_a0_of_protocol_v6(sex, m0, a0):
     table = hlyl.life_table(mx=[m0, *tables.column("mx")[1:]], sex=sex)

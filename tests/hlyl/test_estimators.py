@@ -40,7 +40,9 @@ def test_the_bx_methods_match_a_plain_calculation():
 
 
 def test_multiplier_space_and_healthy_life_expectancy():
-    assert hlyl.years_lost(TABLE, multiplier=1.1, space="survival").value == approx(1.1 * (tables.direct() - 1))
+    assert hlyl.years_lost(TABLE, multiplier=1.1, space="survival").value == approx(
+        1.1 * (tables.direct() - 1)
+    )
     assert hlyl.healthy_life_expectancy(TABLE).value == approx(tables.column("ex")[0] - tables.direct())
 
 

@@ -29,7 +29,11 @@ def test_recovers_a_negative_zero_or_positive_location(method, parameters):
 def test_antsiranana_table_4():
     cran = hlyl.fit_weibull3(ANTSIRANANA, "cran")
     assert (cran.location, cran.shape, cran.scale) == approx((-161.74, 10.02, 222.41), abs=0.005)
-    assert (cran.ks, cran.critical, cran.accepted) == (approx(0.077, abs=5e-4), approx(0.0262, abs=5e-5), False)
+    assert (cran.ks, cran.critical, cran.accepted) == (
+        approx(0.077, abs=5e-4),
+        approx(0.0262, abs=5e-5),
+        False,
+    )
     assert hlyl.fit_weibull3(ANTSIRANANA, "david", first_point=10).location == approx(-189.12, abs=0.005)
     with pytest.raises(hlyl.NoEstimate, match=r"189\.59"):
         hlyl.fit_weibull3(ANTSIRANANA, "david", first_point=30)
@@ -57,7 +61,9 @@ def test_class_labels(labels):
     assert (data.upper.tolist(), data.deaths.tolist()) == ([5, 10, 15, 20, 25], [3, 0, 8, 9, 2])
 
 
-@pytest.mark.parametrize(("row", "cause"), [([15, -1], "0 or more"), ([15, "x"], "not a number"), ([8, 4], "rise")])
+@pytest.mark.parametrize(
+    ("row", "cause"), [([15, -1], "0 or more"), ([15, "x"], "not a number"), ([8, 4], "rise")]
+)
 def test_a_bad_class_names_its_row(row, cause):
     with pytest.raises(hlyl.InputError, match=f"Row 4.*{cause}"):
         grouped_deaths([["age", "deaths"], [5, 1], [10, 2], row, [20, 4], [25, 5]])

@@ -22,7 +22,13 @@ def first_exit(x, level, b, c, k=0.0):
 
 # The curve, what is added to the age, the column fitted, the ages, and parameters to recover.
 REFERENCE = {
-    "weibull": (lambda x, b, T: b / T * (x / T) ** (b - 1) * np.exp(-((x / T) ** b)), 1, "dx", (0, 110), (9, 88)),
+    "weibull": (
+        lambda x, b, T: b / T * (x / T) ** (b - 1) * np.exp(-((x / T) ** b)),
+        1,
+        "dx",
+        (0, 110),
+        (9, 88),
+    ),
     "gompertz": (lambda x, k, b: b * np.exp(-k + b * x - np.exp(b * x - k)), 0.5, "dx", (0, 110), (9, 0.105)),
     "power": (lambda x, b, T: (x / T) ** b, 0, "mx", (0, 110), (8.5, 112)),
     "makeham": (lambda x, a, b, c: c + a * np.exp(b * x), 0.5, "ln mx", (30, 90), (1e-5, 0.1, 4e-4)),
@@ -46,7 +52,9 @@ def check_against_scipy(table, law):
         return scale(curve(x, *(ours * shares)))
 
     tight = {"xtol": 1e-15, "ftol": 1e-15, "gtol": 1e-15}
-    theirs = least_squares(lambda shares: model(x, *shares) - observed, np.full(len(ours), 1.02), jac="3-point", **tight)
+    theirs = least_squares(
+        lambda shares: model(x, *shares) - observed, np.full(len(ours), 1.02), jac="3-point", **tight
+    )
     assert theirs.x == approx(1, abs=1e-5)
     assert fit.r_squared == approx(1 - 2 * theirs.cost / observed.var() / len(x))
     covariance = curve_fit(model, x, observed, theirs.x)[1]
@@ -73,7 +81,9 @@ def test_recovers_its_parameters_from_exact_data(law):
     values[COLUMNS.index(column)] = radix * curve(AGES + offset, *parameters)
     fit = hlyl.fit_law(hlyl.LifeTable(values), law)
     assert list(fit.parameters.values()) == approx(parameters, rel=1e-5)
-    assert fit.curve() == approx(np.where(fit.ages[0] > AGES, np.nan, values[COLUMNS.index(column)]), 1e-4, 1e-6, True)
+    assert fit.curve() == approx(
+        np.where(fit.ages[0] > AGES, np.nan, values[COLUMNS.index(column)]), 1e-4, 1e-6, True
+    )
 
 
 def test_from_age_recovers_the_adult_curve_under_high_infant_mortality():
@@ -89,7 +99,9 @@ def test_power_stability_matches_a_fit_to_each_last_age():
     table = tables.life_table()
     found = hlyl.power_stability(table)
     theirs = [
-        curve_fit(REFERENCE["power"][0], AGES[: n + 1], table.mx[: n + 1], (8, 110), xtol=1e-14, ftol=1e-14)[0][0]
+        curve_fit(REFERENCE["power"][0], AGES[: n + 1], table.mx[: n + 1], (8, 110), xtol=1e-14, ftol=1e-14)[
+            0
+        ][0]
         for n in range(71, 111)
     ]
     assert found.b == approx(theirs, abs=1e-4)

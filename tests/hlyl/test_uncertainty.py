@@ -38,7 +38,9 @@ def test_calibrated_meets_its_targets_with_each_country_left_out(data, release):
 
 
 def test_the_bootstrap_is_seeded():
-    first, again, other = (hlyl.sampling_intervals(TABLE, 1e6, replicates=100, seed=seed) for seed in (1, 1, 2))
+    first, again, other = (
+        hlyl.sampling_intervals(TABLE, 1e6, replicates=100, seed=seed) for seed in (1, 1, 2)
+    )
     assert first == again != other
 
 
@@ -73,7 +75,19 @@ def test_sullivan_in_closed_form():
 def test_sullivan_on_the_ehemu_guides_belgian_women_of_2004():
     """Jagger and others' worked example, below age 45: 14.84202 years with disability at 0, 11.26939 at 45."""
     ages = [0, 1, *range(5, 46, 5)]
-    lx = [100000, 99639.37, 99545.89, 99484.13, 99423.34, 99291.64, 99128.49, 98940.69, 98714.90, 98324.09, 97718.05]
+    lx = [
+        100000,
+        99639.37,
+        99545.89,
+        99484.13,
+        99423.34,
+        99291.64,
+        99128.49,
+        98940.69,
+        98714.90,
+        98324.09,
+        97718.05,
+    ]
     alive = np.interp(range(46), ages, lx)
     table = hlyl.life_table(qx=[*(1 - alive[1:] / alive[:-1]), *TABLE.qx[45:]], sex="female")
     prevalence = [0, 0.048, 0.030, 0.072, 0.098, 0.087, 0.096, 0.089, 0.142, 0.122, 0]

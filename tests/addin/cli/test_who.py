@@ -16,7 +16,12 @@ class Who(BaseHTTPRequestHandler):
     def do_GET(self):
         code, _, page = self.path[1:].partition("?")
         trouble = self.server.troubles.pop(0) if code == "WHOSIS_000007" and self.server.troubles else None
-        row = {"SpatialDim": "CAN", "TimeDim": 2021 if page else 2020, "Dim1": "SEX_FMLE", "NumericValue": VALUES[code]}
+        row = {
+            "SpatialDim": "CAN",
+            "TimeDim": 2021 if page else 2020,
+            "Dim1": "SEX_FMLE",
+            "NumericValue": VALUES[code],
+        }
         answer = {"value": [row]} | ({} if page else {"@odata.nextLink": f"{self.server.url}/{code}?$skip=1"})
         body = b"<html>Retired</html>" if trouble == "html" else json.dumps(answer).encode()
         if trouble == "silence":
@@ -47,7 +52,10 @@ def server(monkeypatch):
 def test_update_follows_pages_and_retries(run, server):
     server.troubles = [503, "cut"]
     assert run("who", "update", "--url", server.url)[0] == 0
-    assert [hlyl.load_release("ghe2021").value("Canada", "female", y, "HLYL60") for y in (2020, 2021)] == [7, 7]
+    assert [hlyl.load_release("ghe2021").value("Canada", "female", y, "HLYL60") for y in (2020, 2021)] == [
+        7,
+        7,
+    ]
     assert "New workbooks use ghe2021" in run("who", "list")[1]
 
 
@@ -64,7 +72,10 @@ def test_a_failed_update_leaves_the_stored_figures(run, server, monkeypatch, tro
 
 
 def test_import_reports_conflicts(run, tmp_path):
-    rows = ["GHO,YEAR,COUNTRY,SEX,Numeric", *(f"WHOSIS_000001,2016,RWA,MLE,{value}" for value in (60.11, 66.22))]
+    rows = [
+        "GHO,YEAR,COUNTRY,SEX,Numeric",
+        *(f"WHOSIS_000001,2016,RWA,MLE,{value}" for value in (60.11, 66.22)),
+    ]
     (tmp_path / "who.csv").write_text("\n".join([*rows, "WHOSIS_000001,2016,SWE,MLE,80.55"]))
     code, _, message = run("who", "import", "who.csv")
     assert (code, "Rwanda" in message) == (0, True)

@@ -11,7 +11,10 @@ CAPPED = "import resource; resource.setrlimit(resource.RLIMIT_DATA, (2**29, 2**2
 
 
 def zip_bomb(path):
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("t.txt", "w") as file:
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("t.txt", "w") as file,
+    ):
         for _ in range(600):
             file.write(b"0" * 2**20)
 
@@ -34,6 +37,8 @@ def huge_file(path):
 def test_refused_under_a_memory_cap(tmp_path, monkeypatch, name, write):
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
     write(tmp_path / name)
-    done = subprocess.run([sys.executable, "-c", CAPPED, "estimate", tmp_path / name], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", CAPPED, "estimate", tmp_path / name], capture_output=True, text=True
+    )
     assert (done.returncode, done.stdout) == (1, "")
     assert "the limit is" in done.stderr

@@ -41,8 +41,12 @@ def test_exposures_alone_are_no_life_table(data):
 
 
 def test_years_with_no_data_are_reported(data):
-    skipped = [item for item in scan([data / "hmd/BEL.mltper_1x1.txt"]) if not isinstance(item, hlyl.LifeTable)]
-    assert [(item.label.year, item.is_fault) for item in skipped] == [(str(y), False) for y in range(1914, 1919)]
+    skipped = [
+        item for item in scan([data / "hmd/BEL.mltper_1x1.txt"]) if not isinstance(item, hlyl.LifeTable)
+    ]
+    assert [(item.label.year, item.is_fault) for item in skipped] == [
+        (str(y), False) for y in range(1914, 1919)
+    ]
 
 
 def test_the_fast_reader_agrees_with_the_general_one(data):

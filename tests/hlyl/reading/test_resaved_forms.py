@@ -35,7 +35,9 @@ def folder(tmp_path_factory):
 @st.composite
 def saved_forms(draw):
     separator = draw(st.sampled_from([",", ";", "\t", "  ", "|"]))
-    decimal, thousands = draw(st.sampled_from([(".", ""), (",", ""), (".", ","), (",", "."), (",", "\u00a0")]))
+    decimal, thousands = draw(
+        st.sampled_from([(".", ""), (",", ""), (".", ","), (",", "."), (",", "\u00a0")])
+    )
     if separator == "  ":
         thousands = ""
 
@@ -63,14 +65,20 @@ def test_saved_forms_give_the_same_numbers(folder, content):
     assert read(folder, content).values == approx(NUMBERS)
 
 
-@given(st.integers(10, 113), st.sampled_from(["drop", "repeat", "cut", "word", "blank", "negative"]), st.integers(2, 9))
+@given(
+    st.integers(10, 113),
+    st.sampled_from(["drop", "repeat", "cut", "word", "blank", "negative"]),
+    st.integers(2, 9),
+)
 @settings(max_examples=150)
 def test_a_damaged_file_gives_a_reason_or_the_same_estimate(folder, position, damage, field):
     lines = tables.lines()
     fields = lines[position].split()
     fields[field] = {"word": "abc", "blank": "", "negative": "-1"}.get(damage, fields[field])
     replacement = {"drop": [], "repeat": [lines[position]] * 2}.get(damage, [" ".join(fields)])
-    lines[position : None if damage == "cut" else position + 1] = [lines[position][:45]] if damage == "cut" else replacement
+    lines[position : None if damage == "cut" else position + 1] = (
+        [lines[position][:45]] if damage == "cut" else replacement
+    )
     try:
         table = read(folder, "\n".join(lines).encode())
     except hlyl.InputError as error:
@@ -80,7 +88,10 @@ def test_a_damaged_file_gives_a_reason_or_the_same_estimate(folder, position, da
         assert table.e0 == approx(ROWS[0][-1], abs=0.1)
 
 
-@given(st.binary(max_size=200), st.sampled_from([b"", b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", b"\xff\xfe"]))
+@given(
+    st.binary(max_size=200),
+    st.sampled_from([b"", b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", b"\xff\xfe"]),
+)
 def test_any_bytes_give_a_message(folder, content, start):
     with pytest.raises(hlyl.HlylError):
         read(folder, start + content)
@@ -140,7 +151,9 @@ LATER = [f"{age}-{age + 4}" for age in range(15, 100, 5)]
 @pytest.mark.parametrize("sorted_as_text", [False, True])
 def test_age_labels(labels, sorted_as_text):
     rows = list(zip(labels, GROUP_Q, strict=True))
-    (table,) = read_cells([["Age", "nqx"], *(sorted(rows, key=lambda row: str(row[0])) if sorted_as_text else rows)])
+    (table,) = read_cells(
+        [["Age", "nqx"], *(sorted(rows, key=lambda row: str(row[0])) if sorted_as_text else rows)]
+    )
     assert table.lx[STARTS] == approx(ALIVE)
 
 
@@ -163,7 +176,9 @@ def test_headers_in_six_languages(age, heading, per):
 
 def test_sexes_side_by_side_under_two_header_rows():
     men, women = tables.column("qx", tables.rows(1970)), tables.column("qx")
-    found = read_cells([[None, "Males", "Females"], ["Age", "qx", "qx"], *zip(range(111), men, women, strict=True)])
+    found = read_cells(
+        [[None, "Males", "Females"], ["Age", "qx", "qx"], *zip(range(111), men, women, strict=True)]
+    )
     assert {table.label.sex: table.qx.tolist() for table in found} == {"male": men, "female": women}
 
 

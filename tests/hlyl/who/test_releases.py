@@ -28,7 +28,9 @@ def test_whos_own_spellings_find_their_countries(data):
 
 def test_the_built_in_figures_are_whos(data):
     release = who_release("ghe2016")
-    assert paper_release().figures == approx({key: release.figures[key] for key in paper_release().figures}, abs=0.01)
+    assert paper_release().figures == approx(
+        {key: release.figures[key] for key in paper_release().figures}, abs=0.01
+    )
 
 
 def test_the_three_layouts_are_read_and_named(data):

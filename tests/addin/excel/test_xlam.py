@@ -1,0 +1,125 @@
+"""The built .xlam, read back by other tools; and installing it."""
+
+import os
+import re
+from dataclasses import replace
+from importlib.metadata import version
+from xml.etree import ElementTree
+
+import pytest
+import pyvbaanalysis
+from oletools.olevba import VBA_Parser
+from pytest import approx
+
+from addin.calc import profile
+from addin.excel import host, xlam
+from addin.installation import Installation
+from tests import tables
+from tests.xlwings_server import Server
+from udfs import FUNCTIONS
+from workbook_templates.packaging import unpack
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("excel") / "Zoë's add-ins"
+    host.install(folder)
+    return folder / "HLYL.xlam"
+
+
+@pytest.fixture(scope="module")
+def modules(built):
+    return {name.partition(".")[0]: code for _, _, name, code in VBA_Parser(str(built)).extract_macros()}
+
+
+def test_oletools_finds_every_function_and_the_installed_dll(modules):
+    assert re.findall(r"Public Function (\w+)", modules["HlylFunctions"]) == list(FUNCTIONS)
+    assert f'Lib "xlwings64-{version("xlwings")}.dll"' in modules["xlwings"]
+    assert "Zoomer Analytics" in modules["xlwings"]
+    assert max(len(line) for code in modules.values() for line in code.splitlines()) < 1023
+
+
+def test_the_vba_passes_a_static_check(built):
+    found = pyvbaanalysis.analyze_office_file(built)
+    assert "HlylRibbon" in found
+    # xlwings' own declarations have no Option Explicit.
+    assert [(name, d.code) for name, ds in found.items() for d in ds] == [
+        ("xlwings", "option-explicit-missing")
+    ]
+
+
+def test_the_ribbons_callbacks_exist(built, modules):
+    buttons = ElementTree.fromstring(unpack(built.read_bytes())["customUI/customUI.xml"]).findall(
+        ".//{*}button"
+    )
+    assert len(buttons) == 6
+    for button in buttons:
+        module, procedure = button.get("onAction").split(".")
+        assert f"Public Sub {procedure}(control As IRibbonControl)" in modules[module]
+
+
+def test_the_build_is_reproducible(built):
+    assert xlam.build(Installation.current()) == built.read_bytes()
+
+
+def test_no_vba_reads_a_setting_or_a_workbooks_folder(modules):
+    code = "\n".join(
+        line for text in modules.values() for line in text.splitlines() if not line.lstrip().startswith("'")
+    )
+    assert not re.findall(
+        r"GetConfig|\.conf\b|PYTHONPATH|prepare_sys_path|\.Path\b|Environ|Shell|CurDir|cmd\.exe", code
+    )
+    assert re.findall(r"CallUDF\(.*\)", code) == ['CallUDF("udfs", functionName, arguments)']
+
+
+def test_code_beside_a_workbook_is_not_imported(built, tmp_path):
+    for name in ("udfs", "hlyl", "numpy", "xlwings", "sitecustomize"):
+        (tmp_path / f"{name}.py").write_text("open('ran', 'w')")
+    flags = xlam.recorded(built).command[1:]
+    with Server(flags, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)}) as server:
+        assert server.call("HLYL", tables.rows()) == approx(tables.direct())
+    assert not (tmp_path / "ran").exists()
+
+
+def test_install_upgrades_and_uninstall_removes_only_ours(run, tmp_path):
+    options, path = ("--host", "excel", "--dest", tmp_path), tmp_path / "HLYL.xlam"
+    (tmp_path / "PERSONAL.XLSB").write_bytes(b"mine")
+    path.write_bytes(xlam.build(replace(Installation.current(), hlyl="0.1", xlwings="0.30.0")))
+    code, output, _ = run("doctor", *options)
+    assert (code, re.findall(r"FAIL +(.*):.*\n +Fix: .*hlyl install", output)) == (
+        1,
+        ["Add-in version", "xlwings version"],
+    )
+    assert [run(command, *options)[0] for command in ("install", "doctor", "uninstall", "doctor")] == [
+        0,
+        0,
+        0,
+        1,
+    ]
+    path.write_bytes(b"another's")
+    assert [run(command, *options)[0] for command in ("install", "uninstall")] == [1, 0]
+    assert sorted(file.read_bytes() for file in tmp_path.iterdir()) == [b"another's", b"mine"]
+
+
+def test_on_windows_it_goes_to_xlstart_and_doctor_looks_for_the_dll(tmp_path, monkeypatch):
+    def failures():
+        return [check.name for check in host.doctor(None) if not check.passed]
+
+    monkeypatch.setattr(host, "on_windows", lambda: True)
+    monkeypatch.setenv("APPDATA", str(tmp_path))
+    moved = replace(Installation.current(), command=[str(tmp_path / "OneDrive" / "Scripts" / "python.exe")])
+    monkeypatch.setattr(Installation, "current", lambda: moved)
+    host.install(None)
+    assert (tmp_path / "Microsoft" / "Excel" / "XLSTART" / "HLYL.xlam").exists()
+    assert failures() == ["Interpreter", "xlwings DLL", "Python's folder"]
+    (tmp_path / "OneDrive").mkdir()
+    for bits in (32, 64):
+        (tmp_path / "OneDrive" / f"xlwings{bits}-{moved.xlwings}.dll").touch()
+    assert "xlwings DLL" not in failures()
+
+
+def test_with_neither_host_install_names_the_portable_edition(run, monkeypatch):
+    monkeypatch.setattr(host, "is_present", lambda: False)
+    monkeypatch.setattr(profile, "find_soffice", lambda: None)
+    code, _, message = run("install")
+    assert (code, "portable edition" in message) == (1, True)

@@ -1,0 +1,107 @@
+"""What-if, Models, Trend and the grouped deaths workbook, in LibreOffice."""
+
+import pytest
+from pytest import approx
+
+import hlyl
+from scripts.validation.other_papers import ANTSIRANANA
+from tests import tables
+from tests.workbooks import assert_recalculates_to_its_cache, error_cells
+from workbook_templates.build import life_table_workbook
+from workbook_templates.content import Content
+from workbook_templates.grouped_deaths import grouped_deaths_workbook
+from workbook_templates.self_check import self_check_workbook
+
+SERIES = [tables.life_table(tables.rows(year)) for year in (1980, 2010)]
+
+
+@pytest.fixture(scope="module")
+def workbook():
+    return life_table_workbook(Content(table=SERIES[-1], series=SERIES, all_years=True, country="Sweden"))
+
+
+@pytest.fixture
+def filled(office, workbook):
+    office.open(workbook)
+    return office
+
+
+def test_neutral_inputs_change_nothing(filled):
+    assert filled["whatif_differences"] == [[0]] * 7
+
+
+def test_a_scenario_agrees_with_python(filled):
+    inputs = {"factor": 0.8, "from_age": 60, "to_age": 95, "improvement": 0.02, "years": 10}
+    for name, value in inputs.items():
+        filled[f"whatif_{name}"] = value
+    filled["What-if!G26"] = 0.01
+    scenario = hlyl.scale_mortality(SERIES[-1], **inputs, overrides={20: 0.01})
+    expected = {
+        "e0": scenario.e0,
+        "e60": scenario.ex[60],
+        "hlyl": hlyl.years_lost(scenario).value,
+        "healthy_le": hlyl.healthy_life_expectancy(scenario).value,
+        "weibull_shape": hlyl.years_lost(scenario, "weibull").value,
+        "modal_age": hlyl.modal_age(scenario).value,
+    }
+    assert {name: filled[f"whatif_{name}"] for name in expected} == approx(expected, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [("whatif_factor", -1), ("whatif_factor", "x"), ("whatif_to_age", 200), ("What-if!G26", 1.5)],
+)
+def test_a_bad_assumption_gives_no_scenario(filled, cell, value):
+    filled[cell] = value
+    assert filled["whatif_status"].startswith("Problem")
+    assert filled["whatif_hlyl"] == ""
+    assert error_cells(filled) == []
+
+
+def test_values_are_marked_once_the_table_changes(filled):
+    def models():
+        return {row[0]: row[2:6:3] for row in filled["Models!A7:F16"]}
+
+    assert models()["gompertz"] == [approx(hlyl.years_lost(SERIES[-1], "gompertz").value), "value"]
+    filled["input_year"] = 1980
+    assert models()["gompertz"][1] == "out of date"
+    assert models()["direct_mx"] == [approx(tables.direct(tables.rows(1980), "mx")), "live"]
+    assert filled["result_trend_status"].startswith("OK")
+    filled.paste(tables.rows(1990))
+    assert "out of date" in filled["result_trend_status"]
+
+
+def test_the_trend_has_every_year_and_whos_points(filled):
+    first, last = filled["Trend!I6:R7"]
+    assert [first[0], first[3], first[8]] == [1980, approx(tables.direct(tables.rows(1980))), ""]
+    assert last[8:] == approx([83.48 - 72.97, 72.97])
+
+
+def test_the_self_check_fails_with_no_add_in(office):
+    office.open(self_check_workbook(), recalculate=False)
+    assert office["result_self_check"] == "FAIL"
+
+
+def test_grouped_deaths_reproduce_the_antsiranana_paper(office):
+    def results(*names):
+        return [office[f"result_{name}"] for name in names]
+
+    assert_recalculates_to_its_cache(office, grouped_deaths_workbook())
+    assert office["result_status"].startswith("To begin")
+    office["input_classes"] = [list(pair) for pair in zip(ANTSIRANANA.upper, ANTSIRANANA.deaths, strict=True)]
+    assert results("location", "shape", "scale", "ks") == approx([-161.74, 10.02, 222.41, 0.077], abs=0.005)
+    office["input_location"] = -3329.11
+    assert results("shape", "scale") == approx([151.25, 3392.41], abs=0.005)
+    office["input_shape"], office["input_scale"] = 151.25, 3393.40
+    assert results("ks", "accepted") == approx([0.0183, 1], abs=5e-5)
+    assert results("mean", "sd") == approx([51.48, 28.53], abs=0.01)
+    office["C9"] = "many"
+    assert office["result_status"] == "Problem: row 9: deaths must be a number, 0 or more."
+    assert error_cells(office) == []
+
+
+def test_grouped_deaths_with_empty_and_open_classes(office):
+    data = hlyl.GroupedDeaths.of([20, 30, 50, 55, 70, 85, float("inf")], [0, 12, 90, 0, 400, 500, 150])
+    fit = hlyl.fit_weibull3(data)
+    assert_recalculates_to_its_cache(office, grouped_deaths_workbook(data, fit))
+    assert [office["result_ks"], office["result_sd"]] == approx([fit.ks, fit.sd], rel=1e-6)

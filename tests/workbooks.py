@@ -1,0 +1,42 @@
+"""Read workbooks as other programs do."""
+
+import io
+
+import openpyxl
+from pytest import approx
+
+
+def cached(workbook):
+    return openpyxl.load_workbook(io.BytesIO(workbook), data_only=True)
+
+
+def named(book, name):
+    ((sheet, address),) = book.defined_names[name].destinations
+    return book[sheet][address].value
+
+
+def error_cells(office):
+    return [
+        (title, number, cell)
+        for title, rows in office.ask("sheets").items()
+        for number, row in enumerate(rows, start=1)
+        for cell in row
+        if isinstance(cell, str) and cell.startswith(("#", "Err:"))
+    ]
+
+
+def assert_recalculates_to_its_cache(office, workbook):
+    office.open(workbook)
+    assert error_cells(office) == []
+    calculated, differing = office.ask("sheets"), []
+    for sheet in cached(workbook):
+        for number, (stored_row, row) in enumerate(
+            zip(sheet.values, calculated[sheet.title], strict=False), start=1
+        ):
+            for stored, found in zip(stored_row, row, strict=False):
+                stored = "" if stored is None else stored
+                if stored != found and (
+                    isinstance(stored, str) or float(stored) != approx(found, rel=1e-8, abs=1e-9)
+                ):
+                    differing.append((sheet.title, number, stored, found))
+    assert differing == []
