@@ -112,7 +112,7 @@ def _runs(grid: Grid, ages: Sequence[Age | None], age_column: int) -> Iterator[t
         cells = filled(row)
         label = as_text(row[age_column]) if age_column < len(row) else ""
         figures = [cell for cell in cells if is_number(cell) and not find_period(as_text(cell))]
-        if not cells or (figures and is_total(label)):
+        if not cells or (figures and is_total(label or as_text(cells[0]))):
             continue
         if run and figures and age is None and 2 * len(cells) > len(filled(grid.rows[run[-1]])):
             run.append(number)

@@ -13,6 +13,7 @@ NO_FIGURE = frozenset(
     {"", ".", "..", "...", "…", "-", "–", "—", ":", "na", "n/a", "nan", "null", "none", "n.d."}
 )
 _SPACING = str.maketrans({**dict.fromkeys(" \u00a0\u202f\u2009'’\u200b\ufeff"), "−": "-"})
+_LOOKALIKES = str.maketrans("−－．，０１２３４５６７８９", "--.,0123456789")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _SPACED = re.compile(
     r"\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d+)?|0[.,]\d{3}(?:[ \u00a0\u202f]\d{1,3})+"
@@ -27,7 +28,9 @@ _GROUPED = {
 
 
 def _tidy(text: str) -> str:
-    text = text.strip().strip("'\u200b\ufeff").replace("−", "-")
+    text = text.strip().strip("'\u200b\ufeff")
+    if not text.isascii():
+        text = text.translate(_LOOKALIKES)
     if text.startswith('="') and text.endswith('"'):
         text = text[2:-1]
     return text.translate(_SPACING) if _SPACED.fullmatch(text) else text

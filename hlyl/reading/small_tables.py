@@ -65,6 +65,10 @@ def labelled_numbers(
     chosen = [*named[:1], *(i for i in rest if i not in named[:1])][:most_columns]
 
     last = max(i for i, row in enumerate(table) if _is_data(row) or parse_age(row[label]))
+    # A figure with no label, just above or below the rows, is a row that has lost it.
+    for i in (first - 1, last + 1):
+        if 0 <= i < len(table) and is_blank(table[i][label]) and is_number(table[i][chosen[0]]):
+            raise InputError(f"Row {i + 1}: the age is missing. If the row is a total, label it Total.")
     kept = [i for i in range(first, last + 1) if filled(table[i]) and not is_total(as_text(table[i][label]))]
     columns = []
     for index in chosen:

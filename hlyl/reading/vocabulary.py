@@ -93,7 +93,11 @@ _PLACE_HEADERS = tuple(
         r"worldbankincomegroup|income group",
     )
 )
-_DATE_STAMP = re.compile(r"(last modified|released|updated|published|arrêtées|stand:|©|protocol).*", re.I)
+_DATE_STAMP = re.compile(
+    r"(last modified|released|updated|published|exported|extracted|downloaded|retrieved|generated|created"
+    r"|arrêtées|stand:|©|protocol).*",
+    re.I,
+)
 
 
 @_cached

@@ -62,7 +62,8 @@ def _check_one_release(found: dict[str, list[Record]]) -> None:
 
 def record(indicator: str, place: Cell, sex: Cell, year: Cell, value: Cell) -> Record | None:
     """One figure, checked; None if WHO leaves it blank."""
-    number = parse_number(value)
+    # No life expectancy is in the thousands, so a comma is a decimal mark.
+    number = parse_number(value, "," if isinstance(value, str) and "," in value else ".")
     if number is not None and number != number:
         return None
     if number is None or not 0 < number < 120:
@@ -88,7 +89,7 @@ def _sex(cell: Cell) -> str:
 
 @lru_cache(maxsize=256)
 def _year(cell: Cell) -> int:
-    if not re.fullmatch(r"(19|20)\d\d", text := as_text(cell)):
+    if not re.fullmatch(r"(19|20)\d\d", text := as_text(cell).removesuffix(".0")):
         raise InputError(f"{cell!r} is not a year.")
     return int(text)
 

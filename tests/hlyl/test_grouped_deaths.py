@@ -67,3 +67,11 @@ def test_class_labels(labels):
 def test_a_bad_class_names_its_row(row, cause):
     with pytest.raises(hlyl.InputError, match=f"Row 4.*{cause}"):
         grouped_deaths([["age", "deaths"], [5, 1], [10, 2], row, [20, 4], [25, 5]])
+
+
+@pytest.mark.parametrize("position", [1, 6])
+def test_a_class_that_has_lost_its_age_is_not_dropped(position):
+    rows = [["age", "deaths"], *([age, 7] for age in range(5, 31, 5))]
+    rows[position][0] = None
+    with pytest.raises(hlyl.InputError, match=f"Row {position + 1}: the age is missing"):
+        grouped_deaths(rows)

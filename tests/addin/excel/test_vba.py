@@ -200,8 +200,10 @@ def test_repair_changes_our_link_and_enters_our_formulas_again(excel, monkeypatc
     def missing(_):
         raise error(438)
 
-    # The interpreter's own Formula2 would try to calculate the call.
-    members = type(excel.app.application.vba_get("ActiveCell"))._vba_members
+    # The interpreter's own Formula2 and SpecialCells would try to calculate the calls.
+    with_formulas = excel.app.application.vba_get("Range", ["K1:P3"])
+    supply(monkeypatch, with_formulas, "SpecialCells", lambda *_: with_formulas)
+    members = type(with_formulas)._vba_members
     monkeypatch.setitem(
         members, "formula2", members["formula"] if has_formula2 else MemberSpec("", "property", missing)
     )

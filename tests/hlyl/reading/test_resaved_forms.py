@@ -198,3 +198,13 @@ def test_a_saved_login_page_is_named(folder):
     page = b"<!DOCTYPE html><html><title>Human Mortality Database</title><form>Log in Password</form></html>"
     with pytest.raises(hlyl.InputError, match=r"(?i)log.?in"):
         read(folder, page)
+
+
+def test_an_export_date_is_not_the_tables_year():
+    (table,) = read_cells([["# Exported: 2024-09-20"], HEADER[1:], *(row[1:] for row in ROWS)])
+    assert table.label.year == ""
+
+
+def test_a_total_row_and_full_width_digits():
+    (table,) = read_cells([HEADER, *tables.edited(0, "ax", "０．１４"), ["Total", None, *NUMBERS.sum(1)]])
+    assert table.values == approx(NUMBERS)

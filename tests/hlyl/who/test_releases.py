@@ -67,3 +67,8 @@ def test_stored_figures_change_only_when_forced():
     assert hlyl.load_release("ghe2021").figures == {KEY: 83.0}
     store(Release("ghe2021", {KEY: 80.0}), replace=True)
     assert hlyl.load_release("ghe2021").figures == {KEY: 80.0}
+
+
+def test_a_download_saved_again_by_a_spreadsheet(tmp_path):
+    (tmp_path / "who.csv").write_text("GHO;YEAR;COUNTRY;SEX;Numeric\nWHOSIS_000001;2021.0;CAN;FMLE;83,125\n")
+    assert hlyl.read_release(tmp_path / "who.csv").figures == {KEY: 83.125}
