@@ -14,7 +14,7 @@ def rows(year=2010, child_rates=(0.004,)):
     mx = [0.0002 + 1 / (1 + math.exp(-0.11 * age) / level) for age in range(111)]
     mx[: len(child_rates)] = child_rates
     ax = [0.14] + [0.5] * 109 + [1 / mx[-1]]
-    qx = [m / (1 + (1 - a) * m) for m, a in zip(mx, ax, strict=True)][:-1] + [1.0]
+    qx = [*[m / (1 + (1 - a) * m) for m, a in zip(mx, ax, strict=True)][:-1], 1.0]
     lx = [100_000 * math.prod(1 - q for q in qx[:age]) for age in range(111)]
     Lx = [alive * (1 - (1 - a) * q) for alive, a, q in zip(lx, ax, qx, strict=True)]
     table = []

@@ -27,7 +27,7 @@ _UNITS = re.compile(
 )
 _OPEN = re.compile(
     r"(?:plus|ge|over|ab|mas|oltre|desde) (\d+)|(\d+) (?:(?:and|or|et|ou|und|oder|u|e|ed|o|y|a) )?"
-    r"(?:plus|over|older|above|more|up|au dela|alter|aelter|mehr|daruber|oltre|piu|mas|vice|starsi|w|omega|inf)"
+    r"(?:plus|over|older|above|more|up|au dela|alter|aelter|mehr|daruber|oltre|piu|mas|mais|vice|starsi|w|omega|inf)"
 )
 _UNDER = re.compile(
     r"(?:lt|under|less than|below|moins d?|unter|meno di|menos|menor(?:es)?|do|mene nez) ?(\d+)"

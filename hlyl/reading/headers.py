@@ -129,7 +129,7 @@ def _spanning_sex(text: str) -> str:
 
 
 def _spanning_year(text: str) -> str:
-    return find_period(text) if len(text) < 25 else ""
+    return find_period(text) if len(text) < 25 or vocabulary.measure_by_words(text) else ""
 
 
 def _label_value_columns(headers: Headers, rows: Sequence[Sequence[str]]) -> None:

@@ -15,6 +15,7 @@ from hlyl.reading.numbers import is_number
 from hlyl.reading.options import COLUMNS_HINT, ReadOptions
 
 _HEADER_SEARCH_ROWS = 200
+_FEWEST_AGES_ACROSS = 17
 
 
 class NoTable(InputError):
@@ -41,6 +42,11 @@ def find_sections(grid: Grid, options: ReadOptions) -> list[Section]:
     else:
         age = _age_column(grid, columns)
     if age is None:
+        for number, row in enumerate(grid.rows[:_HEADER_SEARCH_ROWS], start=1):
+            if len(row) > _FEWEST_AGES_ACROSS and _is_run_of_ages(row):
+                raise NoTable(
+                    f"Row {number}: the ages run across. Transpose the table, so that each age has a row."
+                )
         return [_without_ages(grid, columns, options)]
     ages = list(map(parse_age, columns[age]))
     sections: list[Section] = []
@@ -76,12 +82,13 @@ def _age_column(grid: Grid, columns: Sequence[Row]) -> int | None:
             return next(index for count, index in headed if count > 2)
     if headed:
         return headed[0][1]
-    for index, column in enumerate(columns):
-        starts = [age.start for age in map(parse_age, column[:300]) if age]
-        steps = [later - earlier for earlier, later in pairwise(starts)]
-        if len(steps) > 3 and sum(step in (1, 4, 5) for step in steps) > 0.7 * len(steps):
-            return index
-    return None
+    return next((index for index, column in enumerate(columns) if _is_run_of_ages(column)), None)
+
+
+def _is_run_of_ages(cells: Row) -> bool:
+    starts = [age.start for age in map(parse_age, cells[:300]) if age]
+    steps = [later - earlier for earlier, later in pairwise(starts)]
+    return len(steps) > 3 and sum(step in (1, 4, 5) for step in steps) > 0.7 * len(steps)
 
 
 def _holds_figures(row: Row, age_column: int) -> bool:

@@ -25,6 +25,8 @@ _ACCENTED_WORDS = re.compile(
 )
 _NUMBER_OR_AGE = re.compile(r"[<+-]?[\d.,]*\d(?:[eE][+-]?\d+|[-–]\d+|\+)?|\.")
 _ONE_NUMBER = re.compile(r'\s*"?[\d.]*\d,\d+(?:[eE][+-]?\d+)?"?\s*')
+# Eurostat's TSV: the keys share the first column, as in "sex,age,geo\time", and a flag may follow a figure.
+_PACKED_KEYS = re.compile(r"\w+(?:,\w+)+\\\w+\t")
 _SAMPLE = 300
 
 
@@ -66,6 +68,8 @@ def _decode(content: bytes) -> str:
 def text_rows(text: str) -> list[Row]:
     limits.check("its rows number", max(text.count("\n"), text.count("\r")), limits.ROWS)
     lines = re.split(r"\r*\n|\r", text)
+    if _PACKED_KEYS.match(lines[0]):
+        lines = [re.sub(r"\\\w+|(?<=[\d:]) [a-z]*(?=\t|$)", "", line).replace(",", "\t") for line in lines]
     return split_lines(lines)
 
 

@@ -64,7 +64,7 @@ _BY_WORDS = tuple(
                      r"|poblacion|stredni stav"),
     )
 )  # fmt: skip
-_AGE = _words(r"ages?|age ?(?:group|grp|class)\w*|alter|alters\w+|eta\d?|edad|edades|vek|vekova")
+_AGE = _words(r"ages?|age ?(?:group|grp|class)\w*|alter|alters\w+|eta\d?|edad|edades|idades?|vek|vekova")
 _NOT_AGE = _words(r"width|length|end|upper|span|mean|median")
 _YEAR = re.compile(
     r"(?:(?:calendar|reference|birth|ref) )?(?:years?|yr|period[eo]?|time(?: ?dim| period)?|date|cohort|annees?|jahre?"
@@ -72,9 +72,9 @@ _YEAR = re.compile(
 )
 _SEXES = (
     ("female", _words(r"females?|wom[ae]n|fmle|femmes?|feminin|weiblich\w*|frauen|femmine|donne|mujer(?:es)?"
-                      r"|femenino|zeny|zena|flt(?:per|coh)")),
+                      r"|femenino|mulheres|zeny|zena|flt(?:per|coh)")),
     ("male", _words(r"males?|m[ae]n|mle|hommes?|masculino?|mannlich\w*|maenn\w+|manner|maschi|uomini|hombres?"
-                    r"|varones|muzi?|mlt(?:per|coh)")),
+                    r"|varones|homens|muzi?|mlt(?:per|coh)")),
     ("both", _words(r"both(?: sexes)?|btsx|total population|sexes combined|all persons|deux sexes|ambos sexos"
                     r"|beide geschlechter|obe pohlavi|blt(?:per|coh)")),
 )  # fmt: skip
