@@ -36,7 +36,7 @@ def main():
         office.pdf(pdf)
         _picture(pdf, "Life table", "life-table", 220, 4.35)
         _picture(pdf, "What-if", "what-if", 200, 4.1)
-        _picture(pdf, "Models", "models", 150, 5.35)
+        _picture(pdf, "Models", "models", 150, 6.15)
 
 
 if __name__ == "__main__":

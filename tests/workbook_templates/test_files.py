@@ -2,6 +2,7 @@
 
 import io
 import re
+from itertools import combinations
 from xml.etree.ElementTree import canonicalize
 
 import openpyxl
@@ -73,6 +74,7 @@ def test_formulas_are_within_excels_limits_and_none_is_volatile(built, kind):
             assert len(formula) < 8192
             assert all(len(text) <= 257 for text in re.findall(TEXT, formula)), cell
             used |= set(re.findall(r"([\w.]+)\(", re.sub(TEXT, "", formula)))
+        assert all(one.isdisjoint(other) for one, other in combinations(sheet.merged_cells.ranges, 2))
         assert all(len(rule.prompt) <= 255 for rule in sheet.data_validations.dataValidation)
     assert used <= {*EXCEL_2016.split(), *(FUNCTIONS if kind in ("addin", "self-check") else ())}
     assert not {name.upper() for name in book.defined_names} & set(FUNCTIONS)

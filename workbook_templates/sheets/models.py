@@ -51,9 +51,9 @@ def write(page: Page, content: Content, table: TableCells, fitting: fits.Fits) -
         {
             "A": 14,
             "B": 24,
-            "C:E": 11,
+            "C:E": 13,
             "F": 14,
-            "G": 62,
+            "G": 66,
             "H": 2,
             "I": 5.5,
             "J:P": 12,
@@ -61,9 +61,12 @@ def write(page: Page, content: Content, table: TableCells, fitting: fits.Fits) -
             "R:S": 10,
             "T": 2,
             "U:W": 10,
+            "X": 2,
+            "Y:Z": 10,
         }
     )
-    page.heights({3: 30, HEADER_ROW: 42})
+    with_notes = range(FIRST_ROW, FIRST_ROW + 1 + len(_METHODS))
+    page.heights({3: 30, HEADER_ROW: 42, **dict.fromkeys(with_notes, 25)})
     page.finish(["A1:G72"], one_page=True)
 
 
@@ -156,15 +159,17 @@ def _estimators(page: Page, content: Content, table: TableCells, fitting: fits.F
             page.formula(f"F{row}", when(_STALE, '"out of date"', '"value"'), indented)
             page.put(f"G{row}", found.notes[0], styles.RULED_NOTE)
             page.mark(lost, '$F$4<>""', styles.OUT_OF_DATE)
-            page.heights({row: 26} if found.notes[0] else {})
         current = f'F{row}="out of date"'
         page.formula(f"D{row}", when(current, '""', difference("result_e0", lost)), styles.RESULT)
         page.formula(f"E{row}", when(current, '""', difference(lost, f"$C${FIRST_ROW}")), styles.DIFFERENCE)
-    page.formula(
-        f"G{FIRST_ROW + 1 + list(_METHODS).index('calibrated')}",
-        '"For release "&input_calibration&"."',
-        styles.RULED_NOTE,
-    )
+    notes = {
+        "calibrated": '"For release "&input_calibration&"."',
+        "weibull": when(
+            f"result_weibull_shape={fits.NO_FIT}", quoted("The Life table sheet's status line says why.")
+        ),
+    }
+    for method, note in notes.items():
+        page.formula(f"G{FIRST_ROW + 1 + list(_METHODS).index(method)}", note, styles.RULED_NOTE)
 
 
 def _by_age(page: Page, content: Content, table: TableCells) -> None:
@@ -177,6 +182,11 @@ def _by_age(page: Page, content: Content, table: TableCells) -> None:
     page.column(
         "L", lambda row: when(f"N({table.beside('mx', row)})>0", f"LN({table.beside('mx', row)})"), "0.00"
     )
+
+    # Excel draws "" as 0, so for the chart an age with no deaths repeats the point before it.
+    page.header(f"Y{HEADER_ROW}", ["Chart: age", "Chart: ln mx"])
+    page.column("Y", lambda row: when(f'L{row}=""', f"N(Y{row - 1})", f"I{row}"))
+    page.column("Z", lambda row: when(f'L{row}=""', when(READY, f"N(Z{row - 1})"), f"L{row}"), "0.00")
 
     def curve(
         column: str, heading: str, call: str, values: Callable[[LifeTable], Floats], shown: str
@@ -240,7 +250,10 @@ def _charts(page: Page, table: TableCells, fitting: fits.Fits) -> None:
         page,
         "F18:G35",
         "The death rate and the second order model",
-        [line("L", styles.BLUE, False), line("O", styles.ORANGE)],
+        [
+            Line("ln mx", page.ages("Y", 0, 109), page.ages("Z", 0, 109), joined=False),
+            line("O", styles.ORANGE),
+        ],
         Axis("ln mx", "0"),
     )
     chart(page, "A36:E53", "The health state function", [line("P", styles.BLUE)], Axis("H", "0"))
