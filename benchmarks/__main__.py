@@ -18,6 +18,7 @@ from scripts.shared_data import DATA, HMD_ZIP, hmd, hmd_tables
 from udfs.ranges import found_in
 from workbook_templates.build import life_table_workbook
 from workbook_templates.content import Content
+from workbook_templates.styles import COLUMN_FORMATS
 
 
 def duration(seconds):
@@ -50,7 +51,7 @@ def whole_hmd(tables, one_fit):
         "The Weibull fit alone", fits, f"{duration(loop)}: the scipy loop", f"{loop / fits:.0f} times faster",
         "50 times", loop / fits >= 50,
     )  # fmt: skip
-    small, large = in_turns(once, tenfold, rounds=1)
+    small, large = in_turns(once, tenfold, rounds=2)
     yield row(
         "Ten times as many tables",
         large,
@@ -76,8 +77,10 @@ def functions(sample, one_fit):
         yield row(
             f"`{name}`, uncached", seconds, base, f"{seconds / fit:.2f}", f"{most:.2f}", seconds / fit <= most
         )
-    first_call = Process("-c", f"import udfs; assert len(udfs.BX({ranges[0]})) == 111")
-    ours, base = in_turns(first_call, Process("-c", "import xlwings"), rounds=11)
+    first_call = Process(
+        "-c", f"import udfs; assert len(udfs.BX({[list(COLUMN_FORMATS), *ranges[0]]})) == 112"
+    )
+    ours, base = in_turns(first_call, Process("-c", "import xlwings"), rounds=21)
     ratio = ours / base
     yield row(
         "`import udfs` and the first `BX`",

@@ -1,6 +1,5 @@
 """Time things in turns, so that a change in the machine's load meets all of them alike."""
 
-import statistics
 import subprocess
 import sys
 import time
@@ -43,6 +42,6 @@ def timed(work, items=(None,)):
 
 
 def in_turns(*measures, rounds=5):
-    """Each measure's median."""
+    """Each measure's best time, since other load on the machine only ever adds to one."""
     results = [[measure() for measure in measures] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*results, strict=True)]
+    return [min(column) for column in zip(*results, strict=True)]

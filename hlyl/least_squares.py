@@ -9,6 +9,8 @@ from hlyl.arrays import Flags, Floats
 
 # Parameters (problems, k) to the curve (problems, points) and its derivative by each parameter.
 Model = Callable[[Floats], tuple[Floats, Sequence[Floats]]]
+# Parameters (problems, k) to a flag for each problem.
+Verdict = Callable[[Floats], Flags]
 
 TOLERANCE = 1e-7
 LONGEST_STEP = 0.5
@@ -26,13 +28,15 @@ class Solution:
     converged: Flags
 
 
-def solve(model: Model, start: Floats, observed: Floats, most_steps: int) -> Solution:
+def solve(model: Model, start: Floats, observed: Floats, most_steps: int, hopeless: Verdict) -> Solution:
     """Minimise each row's sum of squares. NaN in `observed` marks a point to leave out."""
     with np.errstate(all="ignore"):
-        return _solve(model, start.copy(), observed, most_steps)
+        return _solve(model, start.copy(), observed, most_steps, hopeless)
 
 
-def _solve(model: Model, parameters: Floats, observed: Floats, most_steps: int) -> Solution:
+def _solve(
+    model: Model, parameters: Floats, observed: Floats, most_steps: int, hopeless: Verdict
+) -> Solution:
     """Each step works on the problems still `active`, so a converged one costs nothing more."""
     gaps = bool(np.isnan(observed).any())
     loss, normal, gradient = _linearise(model, parameters, observed, gaps)
@@ -44,7 +48,7 @@ def _solve(model: Model, parameters: Floats, observed: Floats, most_steps: int) 
         step = _step(curvature, slope, 0.0)
         informed = np.diagonal(curvature, axis1=1, axis2=2).min(1) > 1e-100
         converged[active] = settled = (np.abs(step).max(1) < TOLERANCE) & informed
-        going = ~settled & informed & (damping < 1e8)
+        going = ~settled & informed & (damping < 1e8) & ~hopeless(parameters[active])
         if not going.any():
             break
         if damping.any():

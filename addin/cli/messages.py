@@ -10,7 +10,7 @@ Item = TypeVar("Item")
 
 def printable(text: str) -> str:
     """A title from a file must not be able to steer the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+    return text if text.isprintable() else re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
 
 
 def warn(text: str) -> None:

@@ -51,7 +51,7 @@ def _aligned(name: str, values: Sequence[object]) -> list[str]:
 
     def shown(value: object) -> str:
         if isinstance(value, float):
-            return "-" if _is_missing(value) else f"{value:.{digits}f}"
+            return f"{value:.{digits}f}" if math.isfinite(value) else "-"
         return printable(str(value))
 
     cells = [name, *map(shown, values)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -140,12 +141,18 @@ def fit_laws(tables: Tables, law: str, from_age: int | None = None, to_age: int 
 
 def solve_law(law: Law, x: Floats, observed: Floats, start: Floats | None = None) -> least_squares.Solution:
     """The best solution over the law's starting values, in the fitted parameters (see `natural`)."""
-    model = _model(law, x)
+    solve = partial(
+        least_squares.solve,
+        _model(law, x),
+        observed=observed,
+        most_steps=law.most_steps,
+        hopeless=partial(_hopeless, law),
+    )
     if start is not None:
-        return least_squares.solve(model, start, observed, law.most_steps)
+        return solve(start)
     with np.errstate(all="ignore"):
         starts = [_fitted(law, values, len(observed)) for values in law.starts(x, observed)]
-    best, *others = (least_squares.solve(model, values, observed, law.most_steps) for values in starts)
+    best, *others = map(solve, starts)
     for other in others:
         better = other.converged & (~best.converged | (other.loss < best.loss))
         for name in least_squares.Solution.__dataclass_fields__:
@@ -159,6 +166,10 @@ def natural(law: Law, fitted: Floats) -> list[Floats]:
         fitted[:, i : i + 1] if name in law.signed else np.exp(fitted[:, i : i + 1])
         for i, name in enumerate(law.parameters)
     ]
+
+
+def _hopeless(law: Law, fitted: Floats) -> Flags:
+    return law.hopeless(*natural(law, fitted))[:, 0] if law.hopeless else np.zeros(len(fitted), dtype=bool)
 
 
 def _fitted(law: Law, values: Sequence[Floats | float], count: int) -> Floats:
@@ -206,6 +217,7 @@ def _judge(
         points = (~np.isnan(observed)).sum(1)
         spread = np.nansum((observed - (np.nansum(observed, axis=1) / points)[:, None]) ** 2, axis=1)
         r_squared = 1 - ratio(solution.loss, spread)
+        stalled = ~solution.converged & ~_hopeless(law, solution.parameters)
         ageing = law.plausible(*columns)[:, 0] if law.plausible else np.full(len(many), True)
     sound = solution.converged & ageing & (points > len(columns))
     parameters = np.where(sound[:, None], np.hstack(columns), np.nan)
@@ -229,9 +241,7 @@ def _judge(
                 "Fit from a later age, such as from_age 30."
             ),
         )
-        .refuse(
-            ~solution.converged, f"{fit} did not converge on ages {ages[0]} to {ages[1]}. Try other ages."
-        )
+        .refuse(stalled, f"{fit} did not converge on ages {ages[0]} to {ages[1]}. Try other ages.")
         .refuse(~sound, f"{fit} follows early deaths, not ageing. Fit from a later age with from_age.")
         .warn(r_squared < POOR_FIT, lambda i: f"{fit} is poor (R² {r_squared[i]:.2f}); from_age may help.")
     )

@@ -6,7 +6,7 @@ l is the estimate of HLYL, b the rate of ageing, and l/b the modal age. Skiadas 
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.laws.law import LOWEST_CENTRE, LOWEST_SHAPE, Law, mean_old_age
+from hlyl.laws.law import HOPELESS_SHAPE, LOWEST_CENTRE, LOWEST_SHAPE, Law, mean_old_age
 
 
 def _slopes(x: Floats, level: Floats, b: Floats) -> tuple[Floats, list[Floats]]:
@@ -25,5 +25,6 @@ GOMPERTZ = Law(
     survival=lambda x, level, b: np.exp(-np.exp(b * x - level)),
     starts=lambda x, deaths: [(0.09 * (mean_old_age(x, deaths) + 5), 0.09)],
     plausible=lambda level, b: (level >= LOWEST_SHAPE) & (level / b >= LOWEST_CENTRE),
+    hopeless=lambda level, b: level < HOPELESS_SHAPE,
     most_steps=200,
 )

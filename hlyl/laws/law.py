@@ -14,6 +14,7 @@ OLD_AGE_FROM = 40
 # A curve that is flatter, or centred younger, describes the deaths of infants, a war or an epidemic.
 LOWEST_SHAPE = 2.0
 LOWEST_CENTRE = 50.0
+HOPELESS_SHAPE = 1.5
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Law:
     survival: Callable[..., Floats] | None = None
     # True where the parameters describe ageing.
     plausible: Callable[..., Flags] | None = None
+    # True where a fit has slid so far from ageing that further steps are wasted.
+    hopeless: Callable[..., Flags] | None = None
     most_steps: int = 100
 
 

@@ -6,7 +6,7 @@ The shape b is the estimate of HLYL. The scale T is the age that 37% reach. Skia
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.laws.law import LOWEST_CENTRE, LOWEST_SHAPE, Law, mean_old_age
+from hlyl.laws.law import HOPELESS_SHAPE, LOWEST_CENTRE, LOWEST_SHAPE, Law, mean_old_age
 
 START_SHAPE = 7.0
 # The scale lies about this many years above the mean age at death.
@@ -30,4 +30,5 @@ WEIBULL = Law(
     survival=lambda x, b, T: np.exp(-((x / T) ** b)),
     starts=lambda x, deaths: [(START_SHAPE, mean_old_age(x, deaths) + START_SCALE_LEAD)],
     plausible=lambda b, T: (b >= LOWEST_SHAPE) & (T >= LOWEST_CENTRE),
+    hopeless=lambda b, T: b < HOPELESS_SHAPE,
 )

@@ -18,8 +18,13 @@ def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", letters))
 
 
-def _words(pattern: str) -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{pattern})\b")
+def _words(pattern: str) -> str:
+    """Left to `re` to compile on first use: compiling them all would slow the first worksheet call."""
+    return rf"\b(?:{pattern})\b"
+
+
+def _has(pattern: str, words: str) -> bool:
+    return bool(words and re.search(pattern, words))
 
 
 _SYMBOL = re.compile(r"(?<![^\W\d_])[nN]?([mqaldtepsMQALDTEPS])(?:\s?\(\s*[xX]\b[^)]*\)|_?[xXₓ](?![^\W\d_]))")
@@ -85,7 +90,7 @@ _VALUE_HEADERS = ("numeric", "numericvalue", "factvaluenumeric", "obs value", "v
                   "valore", "osservazione", "valor", "hodnota")  # fmt: skip
 # From the most specific to the widest: the first that is filled names the population.
 _PLACE_HEADERS = tuple(
-    re.compile(f"(?:{pattern})(?: name| code| display)?")
+    f"(?:{pattern})(?: name| code| display)?"
     for pattern in (
         r"country|countries|popname|location|entity|geo|spatialdim|spatialdimensionvaluecode|pays|land|paese|pais"
         r"|zeme|territorio|uzemi|area|ref area|state|provincias?|population",
@@ -103,7 +108,7 @@ _DATE_STAMP = re.compile(
 @_cached
 def measure_by_symbol(text: str) -> str:
     """ "qx" for "q(x)", "nqx" and so on. Letter case is a first guess: `columns` checks it against the figures."""
-    if _NO_MEASURE.search(plain(text)):
+    if _has(_NO_MEASURE, plain(text)):
         return ""
     if text.strip() in ("q", "l", "d", "e", "L"):
         return _BY_SYMBOL[text.strip()]
@@ -114,9 +119,9 @@ def measure_by_symbol(text: str) -> str:
 @_cached
 def measure_by_words(text: str) -> str:
     words = plain(text)
-    if _NO_MEASURE.search(words):
+    if _has(_NO_MEASURE, words):
         return ""
-    return next((measure for measure, pattern in _BY_WORDS if pattern.search(words)), "")
+    return next((measure for measure, pattern in _BY_WORDS if _has(pattern, words)), "")
 
 
 def measure_of(text: str) -> str:
@@ -127,7 +132,7 @@ def measure_of(text: str) -> str:
 def is_age_header(text: str) -> bool:
     words = plain(text)
     return words == "x" or (
-        len(words) < 60 and bool(_AGE.search(words)) and not _NOT_AGE.search(words) and not measure_of(text)
+        len(words) < 60 and _has(_AGE, words) and not _has(_NOT_AGE, words) and not measure_of(text)
     )
 
 
@@ -138,18 +143,18 @@ def is_year_header(text: str) -> bool:
 
 @_cached
 def is_sex_header(text: str) -> bool:
-    return len(text) < 25 and bool(_SEX_HEADER.search(plain(text))) and not sex_in(text)
+    return len(text) < 25 and _has(_SEX_HEADER, plain(text)) and not sex_in(text)
 
 
 @_cached
 def sex_in(text: str) -> str:
     """The one sex that a title or file name mentions."""
     words = plain(re.sub(r"(?<=\d)(?=[A-Z])", " ", text)).replace("isle of man", "")
-    found = [sex for sex, pattern in _SEXES if pattern.search(words)]
+    found = [sex for sex, pattern in _SEXES if _has(pattern, words)]
     if found[:2] == ["female", "male"]:
         return ""
     last_part = plain(re.split(r"[,:–—-]", text)[-1])
-    return found[0] if found else "both" if _ALL.fullmatch(last_part) else ""
+    return found[0] if found else "both" if _has(f"^{_ALL}$", last_part) else ""
 
 
 @_cached
@@ -158,9 +163,12 @@ def sex_named(text: str) -> str:
     words = plain(text)
     if words in _SEX_CODES:
         return _SEX_CODES[words]
-    if len(words) < 25 and [sex for sex, pattern in _SEXES if pattern.search(words)] == ["female", "male"]:
+    if len(words) < 25 and [sex for sex, pattern in _SEXES if _has(pattern, words)] == [
+        "female",
+        "male",
+    ]:
         return "both"
-    is_total = bool(_ALL.search(words)) and len(words.split()) == 2 and bool(_SYMBOL.search(text))
+    is_total = _has(_ALL, words) and len(words.split()) == 2 and bool(_SYMBOL.search(text))
     return sex_in(text) or ("both" if is_total else "")
 
 
@@ -171,7 +179,9 @@ def value_rank(text: str) -> int | None:
 
 @_cached
 def place_rank(text: str) -> int | None:
-    return next((rank for rank, pattern in enumerate(_PLACE_HEADERS) if pattern.fullmatch(plain(text))), None)
+    return next(
+        (rank for rank, pattern in enumerate(_PLACE_HEADERS) if _has(f"^{pattern}$", plain(text))), None
+    )
 
 
 def period_in_title(text: str) -> str:

@@ -5,8 +5,6 @@ import os
 from functools import lru_cache
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from hlyl.errors import FileError, InputError
 from hlyl.saving import save
 from hlyl.who import paper
@@ -16,6 +14,8 @@ FORMAT_VERSION = 1
 
 
 def data_folder() -> Path:
+    from platformdirs import user_data_path
+
     return Path(os.environ.get("HLYL_DATA_DIR") or user_data_path("hlyl", appauthor=False))
 
 
