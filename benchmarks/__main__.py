@@ -9,11 +9,12 @@ from pathlib import Path
 
 import hlyl
 import udfs
+from addin.calc.profile import uno_python
 from benchmarks import baseline
 from benchmarks.timing import Process, in_turns, timed
 from hlyl.table import stack
 from scripts import pages
-from scripts.office import Office, uno_python
+from scripts.office import Office
 from scripts.shared_data import DATA, HMD_ZIP, hmd, hmd_tables
 from udfs.ranges import found_in
 from workbook_templates.build import life_table_workbook

@@ -3,30 +3,17 @@
 import json
 import os
 import re
-import shutil
 import subprocess
+import sys
 import threading
 import uuid
-from functools import cache
 from pathlib import Path
 
+from addin.calc.profile import find_soffice, uno_python
 from workbook_templates.packaging import pack, unpack
 
 _LONGEST_WAIT = 180
 _SETTING = '<item oor:path="{}"><prop oor:name="{}" oor:op="fuse"><value>{}</value></prop></item>'
-
-
-@cache
-def uno_python():
-    """A Python that can import `uno`; None without LibreOffice."""
-    soffice = shutil.which("soffice")
-    if soffice:
-        for python in (Path(soffice).resolve().with_name("python"), shutil.which("python3", path=os.defpath)):
-            if python and Path(python).exists():
-                tried = subprocess.run([python, "-I", "-c", "import uno"], capture_output=True, check=False)
-                if tried.returncode == 0:
-                    return python
-    return None
 
 
 def without_cached_values(workbook):
@@ -53,17 +40,17 @@ class Office:
     def __enter__(self):
         pipe = f"hlyl{uuid.uuid4().hex}"
         options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
-        # LibreOffice's Python takes its library from the first python3 on the PATH.
-        environment = {**os.environ, "PATH": os.defpath}
+        # As from a shell with the virtual environment activated, where a Python loaded into Calc would crash it.
+        environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
         self.soffice = subprocess.Popen(
-            [shutil.which("soffice"), f"-env:UserInstallation={self.profile.as_uri()}", *options],
+            [find_soffice(), f"-env:UserInstallation={self.profile.as_uri()}", *options],
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             env=environment,
             start_new_session=True,
         )
         self._driver = subprocess.Popen(
-            [uno_python(), "-I", Path(__file__).with_name("office_driver.py"), pipe],
+            [uno_python(), Path(__file__).with_name("office_driver.py"), pipe],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,

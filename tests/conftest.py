@@ -3,8 +3,9 @@ import os
 import pytest
 from hypothesis import settings
 
+from addin.calc.profile import uno_python
 from addin.cli import main
-from scripts.office import Office, uno_python
+from scripts.office import Office
 from scripts.shared_data import DATA
 from tests.xlwings_server import Server
 

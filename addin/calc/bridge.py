@@ -1,4 +1,4 @@
-"""Runs inside Calc, in LibreOffice's own Python, which has no numpy: it passes each call on to the worker.
+"""Runs in LibreOffice's Python, which can talk to Calc but has no numpy: it passes each call on to the worker.
 
 `hlyl install` copies this file into the profile. It may import nothing of HLYL, and must run on Python 3.8.
 """
@@ -10,11 +10,15 @@ import json
 import os
 import struct
 import subprocess
+import sys
 import threading
 from pathlib import Path
 from typing import Any
 
+import uno
 import unohelper
+from com.sun.star.bridge import XInstanceProvider
+from com.sun.star.lang import XEventListener
 from com.sun.star.script.provider import XScript
 
 _LONGEST_CALL = 60
@@ -107,21 +111,44 @@ def _for_calc(value: Any) -> object:
     return value if isinstance(value, str) else float(value)
 
 
-_worker = Worker()
+class Bridge(unohelper.Base, XScript, XInstanceProvider, XEventListener):  # type: ignore[misc]
+    def __init__(self) -> None:
+        self.worker, self.calc_has_gone = Worker(), threading.Event()
 
+    def getInstance(self, _name: str) -> Bridge:
+        return self
 
-class Bridge(unohelper.Base, XScript):  # type: ignore[misc]
-    def __init__(self, _context: object) -> None:
-        pass
+    def disposing(self, _event: object) -> None:
+        self.calc_has_gone.set()
 
     def invoke(self, call: tuple[str, tuple[object, ...]], *_: object) -> tuple[object, tuple[()], tuple[()]]:
         name, arguments = call
-        answer = _worker.ask([name, *(_rows(a) if hasattr(a, "getDataArray") else a for a in arguments)])
+        answer = self.worker.ask([name, *(_rows(a) if hasattr(a, "getDataArray") else a for a in arguments)])
         if "error" in answer:
             bits = 0x7FF8 << 48 | _ERROR_NUMBERS[answer["error"]]
             return struct.unpack("<d", struct.pack("<Q", bits))[0], (), ()
         return _for_calc(answer["value"]), (), ()
 
 
-g_ImplementationHelper = unohelper.ImplementationHelper()
-g_ImplementationHelper.addImplementation(Bridge, "hlyl.Bridge", ())
+def serve(pipe: str) -> None:
+    """Serve the one Calc that started this process, for as long as it is connected."""
+    context, bridge = uno.getComponentContext(), Bridge()
+    acceptor, factory = (
+        context.ServiceManager.createInstanceWithContext(f"com.sun.star.{name}", context)
+        for name in ("connection.Acceptor", "bridge.BridgeFactory")
+    )
+    nobody_came = threading.Timer(_LONGEST_CALL, acceptor.stopAccepting)
+    nobody_came.start()
+    connection = acceptor.accept(f"pipe,name={pipe}")
+    nobody_came.cancel()
+    if connection:
+        acceptor.stopAccepting()
+        link = factory.createBridge("", "urp", connection, bridge)
+        link.addEventListener(bridge)
+        bridge.calc_has_gone.wait()
+    # An orderly exit would wait for UNO's threads.
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1])

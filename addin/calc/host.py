@@ -5,7 +5,15 @@ import re
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from addin.calc.profile import LIBRARY_INDEX, STANDARD_LIBRARY, default_profile, is_in_use, prepare
+from addin.basic_text import literal
+from addin.calc.profile import (
+    LIBRARY_INDEX,
+    STANDARD_LIBRARY,
+    default_profile,
+    is_in_use,
+    prepare,
+    uno_python,
+)
 from addin.installation import AGAIN, Check, Installation, interpreter_checks
 from hlyl.errors import FileError
 from hlyl.saving import save
@@ -18,6 +26,9 @@ _HERE = Path(__file__).parent
 _MODULE_FILE = STANDARD_LIBRARY / f"{MODULE}.xba"
 _BRIDGE, _RECORD, _LOG = (
     Path("user", "hlyl", name) for name in ("bridge.py", "installation.json", "worker.log")
+)
+_GET_UNO = (
+    "Install LibreOffice with its Python support; on Debian and Ubuntu that is the package python3-uno."
 )
 _MARK = b"Written by hlyl install"
 _ENTRY = f' <library:element library:name="{MODULE}"/>\n'.encode()
@@ -40,9 +51,10 @@ def _wrapper(function: Function) -> str:
     )
 
 
-def _module() -> bytes:
+def _module(python: str) -> bytes:
+    setting = f"Private Function HlylPython()\n    HlylPython = {literal(python)}\nEnd Function\n"
     source = "\n".join(
-        [(_HERE / "calls.bas").read_text(encoding="ascii"), *map(_wrapper, FUNCTIONS.values())]
+        [(_HERE / "calls.bas").read_text(encoding="ascii"), setting, *map(_wrapper, FUNCTIONS.values())]
     )
     return _MODULE_XML.format(name=MODULE, source=escape(source)).encode()
 
@@ -65,6 +77,8 @@ def _is_ours(path: Path) -> bool:
 def install(destination: Path | None) -> str:
     profile, installation = destination or default_profile(), Installation.current()
     prepare(profile)
+    if (python := uno_python()) is None:
+        raise FileError(f"LibreOffice's Python was not found. {_GET_UNO}")
     module = profile / _MODULE_FILE
     if clashes := _clashes(profile) or (
         module.exists() and not _is_ours(module) and [f"the module {MODULE}"]
@@ -82,7 +96,7 @@ def install(destination: Path | None) -> str:
     for path, content in (
         (_BRIDGE, (_HERE / "bridge.py").read_bytes()),
         (_RECORD, installation.to_json().encode()),
-        (_MODULE_FILE, _module()),
+        (_MODULE_FILE, _module(python)),
         (LIBRARY_INDEX, index),
     ):
         save(profile / path, content, replace=True)
@@ -121,6 +135,7 @@ def doctor(destination: Path | None) -> list[Check]:
         Check("Location", True, str(profile), ""),
         Check("Basic module", listed, f"{MODULE} is {'in' if listed else 'missing from'} My Macros", again),
         Check("Bridge", current, "current" if current else "missing or out of date", again),
+        Check("LibreOffice's Python", bool(uno_python()), uno_python() or "not found", _GET_UNO),
         Check("Function names", not clashes, ", ".join(clashes) or "no clash", "Rename your own macro."),
         *interpreter_checks(installed, uses_xlwings=False),
     ]

@@ -4,8 +4,10 @@ import os
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
+from addin.interpreter import ask
 from hlyl.errors import FileError
 
 STANDARD_LIBRARY = Path("user", "basic", "Standard")
@@ -19,6 +21,18 @@ def find_soffice() -> str | None:
         else Path("/Applications/LibreOffice.app/Contents/MacOS/soffice")
     )
     return shutil.which("soffice") or shutil.which("libreoffice") or (str(usual) if usual.exists() else None)
+
+
+@cache
+def uno_python() -> str | None:
+    """The Python that can talk to LibreOffice: its own, or the system's where a Linux distribution packs it."""
+    if soffice := find_soffice():
+        program = Path(soffice).resolve().parent
+        own = (program / "python.exe", program / "python", program.parent / "Resources" / "python")
+        for python in (*own, Path("/usr/bin/python3")):
+            if ask([str(python)], "import uno") is not None:
+                return str(python)
+    return None
 
 
 def default_profile() -> Path:

@@ -47,14 +47,27 @@ def open_table(office, **formulas):
     office.open(saved.getvalue(), recalculate=False)
 
 
-def workers(office):
-    def works_here(process):
-        try:
-            return (process / "cwd").resolve(strict=True) == office.profile / "user" / "hlyl"
-        except OSError:
-            return False
+def processes(office, program):
+    """Those that belong to this office's profile."""
 
-    return [int(process.name) for process in Path("/proc").glob("[0-9]*") if works_here(process)]
+    def matches(process):
+        try:
+            facts = f"{(process / 'cmdline').read_text()} {(process / 'cwd').resolve(strict=True)}"
+        except (OSError, ValueError):
+            return False
+        return program in facts and (str(office.profile) in facts or office.profile.as_uri() in facts)
+
+    return [int(process.name) for process in Path("/proc").glob("[0-9]*") if matches(process)]
+
+
+def assert_nothing_is_left(office):
+    def left():
+        return processes(office, "bridge.py") + processes(office, "calc.worker")
+
+    for _ in range(100):
+        if left():
+            time.sleep(0.1)
+    assert left() == []
 
 
 def test_the_self_check_passes_and_can_fail(calc):
@@ -119,16 +132,27 @@ def test_the_worker_is_restarted_never_hangs_and_ends_with_calc(installed, monke
         open_table(calc, M1="=HLYL(A1:J112)")
         for trouble, result in ((signal.SIGKILL, approx(tables.direct())), (signal.SIGSTOP, "#NAME?")):
             assert calc["M1"] == approx(tables.direct())
-            (worker,) = workers(calc)
+            (worker,) = processes(calc, "calc.worker")
             os.kill(worker, trouble)
             calc.ask("recalculate")
             assert calc["M1"] == result
         calc.ask("recalculate")
         assert calc["M1"] == approx(tables.direct())
-    for _ in range(100):
-        if workers(installed):
-            time.sleep(0.1)
-    assert workers(installed) == []
+    assert_nothing_is_left(installed)
+
+
+@pytest.mark.skipif(not Path("/proc").exists(), reason="It finds processes through /proc.")
+def test_a_dead_bridge_is_replaced_and_a_crash_of_calc_leaves_nothing_running(installed):
+    with installed as calc:
+        open_table(calc, M1="=HLYL(A1:J112)")
+        assert calc["M1"] == approx(tables.direct())
+        (bridge,) = processes(calc, "bridge.py")
+        os.kill(bridge, signal.SIGKILL)
+        calc.ask("recalculate")
+        assert calc["M1"] == approx(tables.direct())
+        (calc_itself,) = processes(calc, "soffice.bin")
+        os.kill(calc_itself, signal.SIGKILL)
+        assert_nothing_is_left(calc)
 
 
 def test_a_broken_installation_gives_errors_not_numbers(installed):
