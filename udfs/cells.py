@@ -83,10 +83,9 @@ def single(name: str, cells: object) -> Cell:
     return cell
 
 
-def to_number(name: str, cell: Cell) -> float:
-    number = parse_number(
-        cell, "," if isinstance(cell, str) and "." not in cell and name != "exposure" else "."
-    )
+def to_number(name: str, cell: Cell, is_count: bool = False) -> float:
+    """The text 1,234 is a decimal, except in a count of people."""
+    number = parse_number(cell, "," if isinstance(cell, str) and "." not in cell and not is_count else ".")
     if number is None or not math.isfinite(number):
         raise InputError(f"{name} must be a number, not {as_text(cell)!r}.")
     return number

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import PurePath
+from typing import cast
 
 from openpyxl.utils.cell import get_column_letter
 
@@ -29,10 +30,7 @@ _AGREEMENT = (
 
 def comparison_workbook(rows: Rows, request: Request, release: Release) -> bytes:
     workbook = Book("Healthy life years lost: comparison")
-    who = [
-        WhoRow() if label.cohort else who_row(release, label.population, label.sex, label.year, request.age)
-        for label, _ in rows
-    ]
+    who = [who_row(release, label, label.population, request.age) for label, _ in rows]
     at_age = f"at {request.age}" if request.age else "at birth"
     source = f"In years, {at_age}. WHO release {release_title(release)}. Source: {CREDIT}."
     _tables(Page(workbook, "Comparison"), source, rows, who, request)
@@ -75,7 +73,9 @@ def _agreement(page: Page, source: str, rows: Rows, who: Sequence[WhoRow], reque
     for method in (name for name in request.methods if name in METHODS):
         for sex in (*SEXES, "all"):
             chosen = [i for i, (label, _) in enumerate(rows) if sex in (label.sex, "all")]
-            found = agreement([float(str(rows[i][1][method])) for i in chosen], [who[i].hlyl for i in chosen])
+            found = agreement(
+                [cast(float, rows[i][1][method]) for i in chosen], [who[i].hlyl for i in chosen]
+            )
             if found.tables:
                 lines.append([method, sex, *found])
     shown = [styles.RESULT.showing("#,##0"), *[styles.RESULT] * 2, styles.DIFFERENCE, *[styles.RESULT] * 3]

@@ -8,30 +8,28 @@ import typer
 
 from addin.cli import options
 from addin.cli.groups import grouped
-from addin.cli.messages import printable, warn, with_progress
+from addin.cli.messages import Faults, printable, with_progress
 from addin.cli.options import Source
 from addin.cli.output import Destination
 from hlyl.calibration import DEFAULT_RELEASE
 from hlyl.describe import describe
 from hlyl.errors import InputError
 from hlyl.labels import Label
-from hlyl.laws import LAWS
 from hlyl.laws.fitting import fit_laws
 from hlyl.reading.grouping import Unusable
 from hlyl.reading.reader import Found, scan
-from hlyl.reading.selection import listing
+from hlyl.reading.selection import by_series, listing
 from hlyl.report import BATCH, DEFAULT_METHODS, REPORT_METHODS, Record, Request, label_record, records
 from hlyl.table import LifeTable
 
 commands = typer.Typer()
-_MOST_FAULTS_SHOWN = 20
 
 
 class Batch:
     """The tables of the input. Faults are reported as they are met; files with no table are left out."""
 
     def __init__(self, source: Source) -> None:
-        self.source, self.labels, self.faults = source, list[Label](), 0
+        self.source, self.labels, self.faults = source, list[Label](), Faults()
 
     def __iter__(self) -> Iterator[Found]:
         selection = self.source.selection()
@@ -47,25 +45,14 @@ class Batch:
             elif not item.is_fault:
                 gap = gap or item
             else:
-                self.report(item)
-                if item.label == Label(item.label.source):
+                self.faults.report(item)
+                if item.is_whole_file:
                     continue
             self.labels.append(item.label)
             yield item
         if not tables:
-            self.finish()
+            self.faults.finish()
             raise InputError(str(gap)) if gap else selection.nothing_found()
-
-    def report(self, fault: object) -> None:
-        self.faults += 1
-        if self.faults <= _MOST_FAULTS_SHOWN:
-            warn(f"Error: {fault}")
-
-    def finish(self) -> None:
-        if self.faults > _MOST_FAULTS_SHOWN:
-            warn(f"And {self.faults - _MOST_FAULTS_SHOWN} more errors.")
-        if self.faults:
-            raise typer.Exit(1)
 
 
 @commands.command()
@@ -97,7 +84,7 @@ def estimate(
         return comparison_workbook(list(zip(batch.labels, rows, strict=True)), request, figures)
 
     destination.write(rows, workbook)
-    batch.finish()
+    batch.faults.finish()
 
 
 @commands.command()
@@ -105,9 +92,9 @@ def estimate(
 def fit(
     source: Source,
     destination: Destination,
-    law: Annotated[str, typer.Option(help=f"{', '.join(LAWS)}.")] = "weibull",
-    from_age: Annotated[int | None, typer.Option(help="The first age fitted.")] = None,
-    to_age: Annotated[int | None, typer.Option(help="The last age fitted.")] = None,
+    law: options.LawName = "weibull",
+    from_age: options.FirstAge = None,
+    to_age: options.LastAge = None,
 ) -> None:
     """Fit a law of mortality to each table: parameters, standard errors and R squared."""
     batch, rows = Batch(source), list[Record]()
@@ -117,17 +104,15 @@ def fit(
             note = " ".join([*table.notes, str(fitted["note"])]).strip()
             rows.append({**label_record(table.label), **fitted, "note": note})
     destination.write(rows)
-    batch.finish()
+    batch.faults.finish()
 
 
 @commands.command()
 @grouped
 def inspect(source: Source) -> None:
     """Show what is recognised in a file, and what is done to complete it."""
-    batch, series = Batch(source), dict[Label, list[Found]]()
-    for item in batch:
-        series.setdefault(item.label.series, []).append(item)
-    for label, found in series.items():
+    batch = Batch(source)
+    for label, found in by_series(batch).items():
         tables = sorted((item for item in found if isinstance(item, LifeTable)), key=lambda t: t.label.year)
         skipped = [item for item in found if isinstance(item, Unusable)]
         lines = {
@@ -141,4 +126,4 @@ def inspect(source: Source) -> None:
         }
         print(printable(label.source))
         print(*(printable(f"  {name + ':':<12}{text}") for name, text in lines.items() if text), sep="\n")
-    batch.finish()
+    batch.faults.finish()

@@ -9,17 +9,15 @@ from typing import Annotated
 import typer
 
 from addin.cli import options
-from addin.cli.batches import Batch
 from addin.cli.groups import grouped
-from addin.cli.messages import printable, warn, with_progress
+from addin.cli.messages import Faults, printable, warn, with_progress
 from addin.cli.options import Source
 from addin.cli.output import as_table
 from hlyl.calibration import DEFAULT_RELEASE, calibrations
 from hlyl.direct import bx_maximum
 from hlyl.errors import HlylError, InputError, choose
-from hlyl.labels import Label
 from hlyl.reading.reader import Found, scan
-from hlyl.reading.selection import latest_year
+from hlyl.reading.selection import by_series, latest_year
 from hlyl.report import Request, records
 from hlyl.saving import check_free, save
 from hlyl.table import LifeTable
@@ -73,27 +71,28 @@ def fill(
         calibration=choose("calibrated release", release, calibrations()),
     )
     # The Trend sheet needs every year, so the years are chosen after reading.
-    selection, batch = source.selection(), Batch(source)
+    selection, faults = source.selection(), Faults()
     found = list(scan(source.inputs, source.options, replace(selection, years=())))
     chosen = selection.exact([kept for item in found if (kept := selection.keep(item))])
     if is_folder and chosen:
-        tables = _file_names(_each_table(chosen, bool(source.years), batch), output)
+        tables = _file_names(_each_table(chosen, bool(source.years), faults), output)
     else:
         tables = {output: selection.latest(chosen)}
     for path in tables:
         check_free(path, force)
+    series = by_series(found)
     for path, table in with_progress(tables.items(), "workbooks"):
-        content = _content(settings, table, found)
+        content = _content(settings, table, series.get(table.label.series, []))
         try:
             save(path, life_table_workbook(content), force)
         except HlylError as error:
-            batch.report(error)
+            faults.report(error)
             continue
         if not is_folder:
             print(summary(content))
         warn(content.country_note)
         warn(f"Wrote {path}")
-    batch.finish()
+    faults.finish()
 
 
 def check_workbook_name(path: Path) -> None:
@@ -101,15 +100,13 @@ def check_workbook_name(path: Path) -> None:
         raise InputError(f"A workbook's name must end in .xlsx; not {path}.")
 
 
-def _each_table(chosen: Sequence[Found], years_given: bool, batch: Batch) -> list[LifeTable]:
-    series: dict[Label, list[Found]] = {}
-    for item in chosen:
-        series.setdefault(item.label.series, []).append(item)
+def _each_table(chosen: Sequence[Found], years_given: bool, faults: Faults) -> list[LifeTable]:
+    series = by_series(chosen)
     wanted = [item for items in series.values() for item in (items if years_given else latest_year(items))]
     tables = [item for item in wanted if isinstance(item, LifeTable)]
     for item in wanted:
         if not isinstance(item, LifeTable):
-            (batch.report if item.is_fault or not tables else warn)(str(item))
+            (faults.report if item.is_fault or not tables else warn)(str(item))
     return tables
 
 
@@ -125,9 +122,9 @@ def _file_names(tables: Sequence[LifeTable], folder: Path) -> dict[Path, LifeTab
     return named
 
 
-def _content(settings: Content, table: LifeTable, found: Sequence[Found]) -> Content:
+def _content(settings: Content, table: LifeTable, related: Sequence[Found]) -> Content:
     label = table.label
-    same = [item for item in found if isinstance(item, LifeTable) and item.label.series == label.series]
+    same = [item for item in related if isinstance(item, LifeTable)]
     by_year = {item.label.year: item for item in same if item.label.year}
     # Tables with no year, or the same one, are not a series over time.
     series = [by_year[year] for year in sorted(by_year)] if len(by_year) == len(same) else [table]
@@ -153,7 +150,7 @@ def summary(content: Content) -> str:
         else "",
     }
     lines = [(text, found[name], remarks.get(name, "")) for name, text in _SHOWN.items()]
-    who = who_row(content.who, content.country, label.sex, "" if label.cohort else label.year)
+    who = who_row(content.who, label, content.country)
     for text, value in zip(("life expectancy", "healthy life expectancy", "years lost"), who, strict=True):
         if value > 0:
             lines.append((f"WHO {text}", value, f"release {content.who.name}"))

@@ -5,7 +5,10 @@ import sys
 from collections.abc import Iterable, Iterator, Sized
 from typing import TypeVar
 
+import typer
+
 Item = TypeVar("Item")
+_MOST_FAULTS_SHOWN = 20
 
 
 def printable(text: str) -> str:
@@ -16,6 +19,24 @@ def printable(text: str) -> str:
 def warn(text: str) -> None:
     if text:
         print(printable(text), file=sys.stderr)
+
+
+class Faults:
+    """Errors that do not stop a run, but make it end with a non-zero exit."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+    def report(self, fault: object) -> None:
+        self.count += 1
+        if self.count <= _MOST_FAULTS_SHOWN:
+            warn(f"Error: {fault}")
+
+    def finish(self) -> None:
+        if self.count > _MOST_FAULTS_SHOWN:
+            warn(f"And {self.count - _MOST_FAULTS_SHOWN} more errors.")
+        if self.count:
+            raise typer.Exit(1)
 
 
 def with_progress(items: Iterable[Item], unit: str) -> Iterator[Item]:

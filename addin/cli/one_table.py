@@ -19,7 +19,6 @@ from addin.cli.options import Source
 from addin.cli.output import Destination
 from hlyl.calibration import DEFAULT_RELEASE
 from hlyl.grouped.deaths import grouped_deaths
-from hlyl.laws import LAWS
 from hlyl.prevalence import sullivan_from_cells
 from hlyl.reading.reader import scan
 from hlyl.reading.small_tables import from_file
@@ -107,9 +106,9 @@ def by_age(
 def curve(
     source: Source,
     destination: Destination,
-    law: Annotated[str, Option(help=f"{', '.join(LAWS)}.")] = "weibull",
-    from_age: Annotated[int | None, Option(help="The first age fitted.")] = None,
-    to_age: Annotated[int | None, Option(help="The last age fitted.")] = None,
+    law: options.LawName = "weibull",
+    from_age: options.FirstAge = None,
+    to_age: options.LastAge = None,
 ) -> None:
     """A fitted law's deaths and death rates at every age, beside the table's."""
     table = _read(source)

@@ -10,6 +10,7 @@ from addin.cli.messages import warn
 from hlyl.calibration import DEFAULT_RELEASE
 from hlyl.errors import InputError
 from hlyl.estimators import METHODS
+from hlyl.laws import LAWS
 from hlyl.reading.options import ReadOptions, parse_columns
 from hlyl.reading.selection import Selection
 from hlyl.who.exports import read_release
@@ -54,6 +55,9 @@ Method = Annotated[str, Option(help=f"{', '.join(METHODS)}.")]
 Multiplier = Annotated[float, Option(help="The 2016 paper's lambda.")]
 Space = Annotated[str, Option(help="total, or survival, which takes 1 off bx.")]
 FromAge = Annotated[int, Option(help="Fit the deaths of those who reach this age.")]
+LawName = Annotated[str, Option(help=f"{', '.join(LAWS)}.")]
+FirstAge = Annotated[int | None, Option(help="The first age fitted.")]
+LastAge = Annotated[int | None, Option(help="The last age fitted.")]
 Calibration = Annotated[
     str, Option("--release", help=f"The WHO release that calibrated predicts: {DEFAULT_RELEASE} or ghe2016.")
 ]

@@ -76,17 +76,7 @@ def _windows_checks(installed: Installation) -> list[Check]:
     names = [f"xlwings{bits}-{installed.xlwings}.dll" for bits in (32, 64)]
     missing = [name for name in names if not any((folder / name).exists() for folder in python.parents[:2])]
     reinstall = f'"{python}" -m pip install --force-reinstall --no-deps xlwings=={installed.xlwings}'
-    encoding = locale.getencoding()
-    readable = str(python).encode(encoding, "replace").decode(encoding) == str(python)
-    trouble = (
-        "it is the Microsoft Store's, which Excel may not be allowed to start"
-        if "windowsapps" in str(python).lower()
-        else "OneDrive may move or unload its files"
-        if "onedrive" in str(python).lower()
-        else ""
-        if readable
-        else "Excel cannot pass on its letters in this computer's code page"
-    )
+    trouble = _trouble_with(str(python))
     move = r"Make a virtual environment in a plain local folder, such as C:\hlyl, and install HLYL there."
     return [
         Check(
@@ -97,3 +87,14 @@ def _windows_checks(installed: Installation) -> list[Check]:
         ),
         Check("Python's folder", not trouble, trouble or "usable", move),
     ]
+
+
+def _trouble_with(python: str) -> str:
+    if "windowsapps" in python.lower():
+        return "it is the Microsoft Store's, which Excel may not be allowed to start"
+    if "onedrive" in python.lower():
+        return "OneDrive may move or unload its files"
+    encoding = locale.getencoding()
+    if python.encode(encoding, "replace").decode(encoding) != python:
+        return "Excel cannot pass on its letters in this computer's code page"
+    return ""

@@ -34,6 +34,11 @@ class Unusable:
         """False where the source itself says that it has no data."""
         return not isinstance(self.error, NoData)
 
+    @property
+    def is_whole_file(self) -> bool:
+        """True where not even a population, sex or year could be read."""
+        return self.label == Label(self.label.source)
+
     def __str__(self) -> str:
         table = str(self.label) if self.label.year or self.label.sex or self.label.population else ""
         return ": ".join(part for part in (self.label.source, table, str(self.error)) if part)

@@ -31,6 +31,13 @@ def usable(found: Sequence[LifeTable | Unusable]) -> list[LifeTable]:
     return tables
 
 
+def by_series(found: Iterable[LifeTable | Unusable]) -> dict[Label, list[LifeTable | Unusable]]:
+    series: dict[Label, list[LifeTable | Unusable]] = {}
+    for item in found:
+        series.setdefault(item.label.series, []).append(item)
+    return series
+
+
 def listing(values: Iterable[str]) -> str:
     distinct = sorted({value or "(not stated)" for value in values})
     if len(distinct) > 8 and all(map(period_span, distinct)):
@@ -64,7 +71,7 @@ class Selection:
 
     def keep(self, table: Labelled) -> Labelled | None:
         label = table.label
-        if isinstance(table, Unusable) and label == Label(label.source):
+        if isinstance(table, Unusable) and table.is_whole_file:
             return table
         if not self.matches(label):
             self.passed_over.append(label)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hlyl.labels import period_span
+from hlyl.labels import Label, period_span
 from hlyl.who.places import find_place
 from hlyl.who.release import YEAR_STEPS, Key, Release
 
@@ -19,9 +19,10 @@ class WhoRow(NamedTuple):
     hlyl: float = math.nan
 
 
-def who_row(release: Release, population: str, sex: str, period: str, age: int = 0) -> WhoRow:
-    place, span = find_place(population), period_span(period)
-    if not (place and span and sex) or age not in (0, 60):
+def who_row(release: Release, label: Label, country: str, age: int = 0) -> WhoRow:
+    """WHO's figures are for periods, so a cohort has none."""
+    place, span, sex = find_place(country), period_span(label.year), label.sex
+    if not (place and span and sex) or label.cohort or age not in (0, 60):
         return WhoRow()
     middle = sum(span) // 2
     within = [middle + step for step in YEAR_STEPS if span[0] <= middle + step <= span[1]]

@@ -21,7 +21,7 @@ def _exposures(cells: Range) -> list[float]:
     first = next((index for index, value in enumerate(values) if is_number(value)), 0)
     if any(str(value).startswith("#") for value in filled(values[:first])):
         raise InputError("exposure begins with an error cell.")
-    return [to_number("exposure", value) for value in values[first:]]
+    return [to_number("exposure", value, is_count=True) for value in values[first:]]
 
 
 @worksheet_function("A1:J112,500000")

@@ -1,6 +1,7 @@
 """The Trend sheet: every year of the file, with WHO's values as points (2019 paper, Fig. 2)."""
 
 import math
+from typing import cast
 
 from hlyl.labels import period_span
 from hlyl.report import Request, records
@@ -33,9 +34,9 @@ def write(page: Page, content: Content) -> None:
     for table, record in zip(tables, records(tables, request), strict=True):
         span = period_span(table.label.year)
         middles.append(sum(span) / 2 if span else 0.0)
-        who = who_row(content.who, content.country, label.sex, "" if label.cohort else table.label.year)
+        who = who_row(content.who, table.label, content.country)
         e0, direct, weibull, calibrated, mode = (record[name] for name in ("e0", *request.methods))
-        healthy = table.e0 - float(str(direct))
+        healthy = table.e0 - cast(float, direct)
         rows.append(
             [
                 record["year"],
