@@ -127,7 +127,7 @@ def _content(settings: Content, table: LifeTable, related: Sequence[Found]) -> C
     same = [item for item in related if isinstance(item, LifeTable)]
     by_year = {item.label.year: item for item in same if item.label.year}
     # Tables with no year, or the same one, are not a series over time.
-    series = [by_year[year] for year in sorted(by_year)] if len(by_year) == len(same) else [table]
+    series = [by_year[year] for year in sorted(by_year)] if 0 < len(by_year) == len(same) else [table]
     place = find_place(settings.country or label.population)
     note = ""
     if place is None:

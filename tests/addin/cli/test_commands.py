@@ -190,3 +190,9 @@ def test_a_long_run_shows_progress_and_stops_on_ctrl_c(tmp_path):
     assert b"Traceback" not in os.read(screen, 65536)
     os.close(screen)
     assert [path.name for path in tmp_path.iterdir()] == ["t.txt"]
+
+
+def test_all_years_of_an_undated_sheet_is_its_one_table(run, tmp_path):
+    pd.DataFrame({"age": range(111), "qx": tables.column("qx")}).to_excel(tmp_path / "t.xlsx", index=False)
+    assert run("fill", "t.xlsx", "--year", "2010", "--all-years", "-o", "out.xlsx")[0] == 0
+    assert named(cached((tmp_path / "out.xlsx").read_bytes()), "result_hlyl") == approx(tables.direct())
