@@ -41,7 +41,9 @@ def grouped_deaths_workbook(data: GroupedDeaths | None = None, fit: Weibull3Fit 
     _parameters(page, steps, data, fit)
     _verdict(page, problem)
     _charts(page)
-    page.widths({"A": 13, "B:I": 10, "J": 2, "K": 27, "L:O": 12, "P": 2, "Q:T": 10, "U": 2, "V:W": 30})
+    page.widths(
+        {"A": 13, "B": 13, "C:I": 10, "J": 2, "K": 27, "L:O": 12, "P": 2, "Q:T": 10, "U": 2, "V:W": 30}
+    )
     page.heights({3: 30, HEADER_ROW: 30})
     page.finish([f"A1:O{max(60, HEADER_ROW + (len(data.upper) if data else 0))}"])
     return to_bytes(workbook)

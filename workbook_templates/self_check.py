@@ -25,6 +25,7 @@ _REFUSED = (
     ('HLYL(A1:J112,"direct",0,"",100)', NUMBER_ERROR, 6),
     ('WHO_VALUE("Canada","male",1950,"LE","paper2019")', NOT_AVAILABLE, 7),
 )
+_SIX_DECIMALS = "#,##0.000000"
 _CLOSE_ENOUGH = "0.000001"
 
 
@@ -61,7 +62,7 @@ def self_check_workbook() -> bytes:
     calls = [*(f"{f.name}({f.example})" for f in FUNCTIONS.values()), _NESTED, _OMITTED_ARGUMENT]
     # The formula evaluator reads neither an omitted argument nor whole columns.
     same_as = {_OMITTED_ARGUMENT: 'HLYL(A1:J112,"peak",0,"",2)', _WHOLE_COLUMNS: "HLYL(A1:J112)"}
-    shown, row, column = styles.RESULT.showing("#,##0.000000"), FIRST_ROW, 1
+    shown, row, column = styles.RESULT.showing(_SIX_DECIMALS), FIRST_ROW, 1
 
     def line(call: str, expected: object, found: str, agrees: str) -> None:
         nonlocal row
@@ -94,8 +95,8 @@ def self_check_workbook() -> bytes:
     page.widths({"A": 52, "B:C": 20, "D": 9, "E": 22})
     page.heights({3: 30})
     page.finish()
-    blocks.widths({f"A:{get_column_letter(column)}": 14})
-    blocks.finish(["A1:N116"])
+    blocks.widths({f"A:{get_column_letter(column)}": 20})
+    blocks.finish(["A1:M117"])
     return to_bytes(workbook, cached=False)
 
 
@@ -119,8 +120,8 @@ def _block(page: Page, column: int, call: str, expected: Block) -> tuple[str, st
     )
     page.put(f"{get_column_letter(column)}{HEADER_ROW}", call.partition("(")[0], styles.HEADLINE)
     page.put(f"{get_column_letter(column + width + 1)}{HEADER_ROW}", "Expected", styles.HEADLINE)
-    page.array(found, _on_data(call))
-    page.rows(wanted.partition(":")[0], expected, [styles.NUMBER] * width)
+    page.array(found, _on_data(call), _SIX_DECIMALS)
+    page.rows(wanted.partition(":")[0], expected, [styles.NUMBER.showing(_SIX_DECIMALS)] * width)
     label, count = (f"{get_column_letter(column + step)}{HEADER_ROW - 1}" for step in (0, 1))
     page.put(label, "Cells that differ")
     apart = f"ABS({found}-{wanted})>{_CLOSE_ENOUGH}*(1+ABS({wanted}))"
