@@ -193,6 +193,9 @@ def test_a_long_run_shows_progress_and_stops_on_ctrl_c(tmp_path):
 
 
 def test_all_years_of_an_undated_sheet_is_its_one_table(run, tmp_path):
-    pd.DataFrame({"age": range(111), "qx": tables.column("qx")}).to_excel(tmp_path / "t.xlsx", index=False)
+    # With a second sheet, the table's source names its own.
+    with pd.ExcelWriter(tmp_path / "t.xlsx") as book:
+        pd.DataFrame({"age": range(111), "qx": tables.column("qx")}).to_excel(book, index=False)
+        pd.DataFrame({"About": ["Made up"]}).to_excel(book, sheet_name="Notes", index=False)
     assert run("fill", "t.xlsx", "--year", "2010", "--all-years", "-o", "out.xlsx")[0] == 0
     assert named(cached((tmp_path / "out.xlsx").read_bytes()), "result_hlyl") == approx(tables.direct())
