@@ -1,7 +1,7 @@
 """The tables in a range, for the functions that can work on an abridged table, which need not be completed."""
 
 from hlyl.api.abridged import asked_for, only_table, usable_tables
-from hlyl.construction.groups import AnyTable
+from hlyl.construction.raw import AnyTable
 from hlyl.reading.reader import Given, chosen
 from hlyl.reading.selection import Selection
 from udfs.cells import Range

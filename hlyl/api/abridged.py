@@ -7,8 +7,7 @@ from typing import Any
 
 from hlyl.advice import caller, option
 from hlyl.api.gate import as_table, each_table
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import AnyTable, counts, ends_early
+from hlyl.construction.raw import AnyTable, RawTable, counts, ends_early
 from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError
 from hlyl.reading.reader import Found, Given, all_completed, frame_cells, given_cells, scan_given
@@ -23,7 +22,7 @@ def is_file_or_frame(source: object) -> bool:
     return isinstance(source, str | os.PathLike) or (hasattr(source, "iloc") and hasattr(source, "columns"))
 
 
-def each_given(source: Any, name: str) -> Iterator[Candidate]:
+def each_raw(source: Any, name: str) -> Iterator[Candidate]:
     """The tables of a path, a DataFrame, a life table or a list of these. None is completed on the way."""
     if isinstance(source, str | os.PathLike):
         yield from scan_given([source])
@@ -31,7 +30,7 @@ def each_given(source: Any, name: str) -> Iterator[Candidate]:
         yield from given_cells(frame_cells(source))
     elif isinstance(source, Iterable) and not isinstance(source, bytes | Mapping):
         for item in source:
-            yield from each_given(item, name)
+            yield from each_raw(item, name)
     else:
         yield from each_table(source, name)
 
@@ -41,8 +40,8 @@ def as_any_table(source: object, name: str) -> AnyTable:
     try:
         return as_table(source, name)
     except InputError:
-        found = list(each_given(source, name)) if is_file_or_frame(source) else []
-        if len(found) != 1 or not isinstance(found[0], GivenTable):
+        found = list(each_raw(source, name)) if is_file_or_frame(source) else []
+        if len(found) != 1 or not isinstance(found[0], RawTable):
             raise
         return only_table(usable_tables([found[0]]))
 
@@ -78,7 +77,7 @@ def left_out(found: Sequence[Candidate], latest: Sequence[Candidate]) -> str:
 
 def _or_abridged(table: Found, given: Given) -> Candidate:
     """A sound table may end too early, or have too few deaths, to be carried to age 110."""
-    if not (isinstance(table, Unusable) and table.is_fault and isinstance(given, GivenTable)):
+    if not (isinstance(table, Unusable) and table.is_fault and isinstance(given, RawTable)):
         return table
     try:
         if counts(given):

@@ -15,7 +15,8 @@ from hlyl.api.series import as_list
 from hlyl.comparison import deletion
 from hlyl.comparison.decomposition import Side, check_measure, check_release_applies, explain_gap
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.groups import AnyTable, as_given, completed
+from hlyl.construction.complete import completed
+from hlyl.construction.raw import AnyTable, as_raw
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
@@ -57,7 +58,7 @@ class SideSources:
 
     def _own_prevalence(self, table: AnyTable) -> "Source | None":
         # HMD's files keep no columns of their own, and are not read a second time.
-        may_hold_it = self.own is not None and as_given(table) is not None
+        may_hold_it = self.own is not None and as_raw(table) is not None
         return self.own if may_hold_it and holds_prevalence(self.own, self.opening) else None
 
     @property
@@ -79,7 +80,7 @@ class SideSources:
                 return from_causes(self.label)
             except InputError as other:
                 raise InputError(f"As a life table: {error} As a list by cause: {other}") from error
-        given = as_given(table)
+        given = as_raw(table)
         if given and not given.columns.keys() & {"lx", "qx"}:
             # The column that was taken for all deaths may be that of one cause.
             with suppress(InputError):

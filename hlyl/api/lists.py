@@ -8,8 +8,8 @@ import numpy as np
 from hlyl.advice import option
 from hlyl.arrays import Floats, ratio
 from hlyl.comparison.causes import CauseShares
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import AnyTable, as_given, counts, in_own_groups, summed
+from hlyl.construction.abridged import in_own_groups, summed
+from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey
@@ -63,7 +63,7 @@ def cause_to_delete(table: AnyTable, source: Source, name: str = "", columns: Co
     return replace(shares, names=(together,), shares=shares.shares.sum(0, keepdims=True), notes=notes)
 
 
-def table_of_causes(source: Source, label: Label, columns: Columns = None) -> GivenTable:
+def table_of_causes(source: Source, label: Label, columns: Columns = None) -> RawTable:
     """Mortality from all causes, where there is no life table but only the list by cause."""
     listed = read_causes(source, label, columns=columns, keyword=CAUSE_COLUMNS)
     total = None if listed.kind == "shares" else listed.summed().all_causes
@@ -82,7 +82,7 @@ def table_of_causes(source: Source, label: Label, columns: Columns = None) -> Gi
         figures = {"deaths": total, "exposure": summed(people.person_years, people.ages, listed.ages)}
     rows = np.arange(len(listed.ages)) + 2
     notes = ("The life table was built from the list by cause.",)
-    return checked_abridged(GivenTable(label, listed.ages, rows, figures, 0.0, notes))
+    return checked_abridged(RawTable(label, listed.ages, rows, figures, 0.0, notes))
 
 
 def _as_shares(listed: Causes, chosen: Causes, table: AnyTable, are_together: bool = False) -> CauseShares:
@@ -128,7 +128,7 @@ def _own_total(listed: Causes, table: AnyTable) -> Floats | None:
     if (listed.kind == "rates" or listed.exposure is not None) and listed.ages[0] >= table.first_age:
         rates = np.nan_to_num(in_own_groups(table).regrouped(listed.ages).mx)
         return rates if listed.exposure is None else rates * listed.exposure
-    given = as_given(table)
+    given = as_raw(table)
     if listed.kind != "deaths" or given is None or not np.isin(listed.ages, given.ages).all():
         return None
     observed = counts(given)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hlyl.construction import complete
-from hlyl.construction.given import LOWEST_LAST_AGE
+from hlyl.construction.raw import LOWEST_LAST_AGE
 from hlyl.errors import InputError
 from hlyl.reading.cells.ages import parse_age
 from hlyl.reading.cells.vocabulary import is_age_header

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hlyl.advice import option
-from hlyl.api.abridged import Candidate, each_given, is_file_or_frame, left_out, only_table, usable_tables
+from hlyl.api.abridged import Candidate, each_raw, is_file_or_frame, left_out, only_table, usable_tables
 from hlyl.api.gate import TableInput, each_table
 from hlyl.api.lists import Columns, as_survey, survey_for
 from hlyl.api.own_file import holds_prevalence
 from hlyl.api.series import ages_of_list, by_age, is_series
-from hlyl.construction.groups import CHIANG_A0, as_given, check_a0, counts, source_ages
+from hlyl.construction.abridged import CHIANG_A0, check_a0
+from hlyl.construction.raw import as_raw, counts, source_ages
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import HealthExpectancy, Survey, health_expectancy
 from hlyl.reading.lists.expectancies import read_expectancies
@@ -43,7 +44,7 @@ def life_expectancy(
     >>> print(found.ex[0].round(2), found.low[0] < 50 < found.high[0])  # 1/0.02
     50.0 True
     """
-    found = list(each_given(areas, "areas"))
+    found = list(each_raw(areas, "areas"))
     result, faults = by_area(found, level, a0, open_age)
     if faults and len(found) == 1:
         raise InputError(str(faults[0]))
@@ -82,7 +83,7 @@ def by_area(
 
 
 def _has_counts(item: Candidate) -> bool:
-    given = None if isinstance(item, Unusable) else as_given(item)
+    given = None if isinstance(item, Unusable) else as_raw(item)
     return bool(given and counts(given))
 
 
@@ -152,7 +153,7 @@ def sullivan(
 def _areas(table: TableInput) -> Sequence[Candidate]:
     if not is_file_or_frame(table):
         return list(each_table(table, "table"))
-    found: list[Any] = list(each_given(table, "table"))
+    found: list[Any] = list(each_raw(table, "table"))
     latest = usable_tables(found, latest=True)
     if warning := left_out(found, latest):
         warnings.warn(warning, stacklevel=4)

@@ -7,7 +7,8 @@ import numpy as np
 from hlyl.arrays import Floats, Ints, ratio
 from hlyl.comparison.causes import OTHER_CAUSES, CauseShares, with_same_causes
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.groups import AgeGroups, AnyTable, from_age, less_next, source_ages
+from hlyl.construction.abridged import AgeGroups, from_age, less_next
+from hlyl.construction.raw import AnyTable, source_ages
 from hlyl.errors import InputError
 from hlyl.table import LifeTable
 

@@ -10,8 +10,9 @@ from hlyl.comparison.causes import CauseShares
 from hlyl.comparison.gap import MEASURE_NAMES, Decomposition
 from hlyl.comparison.health_gap import health_gap, modelled_health_gap
 from hlyl.comparison.replacement import direct_gap
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import AgeGroups, AnyTable, as_given, completed, counts
+from hlyl.construction.abridged import AgeGroups
+from hlyl.construction.complete import completed
+from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.construction.same_form import VISIBLE_YEARS, in_same_form, life_expectancy_used, rounded_alike
 from hlyl.errors import InputError, choose
 from hlyl.health_expectancy.sullivan import Survey
@@ -85,7 +86,7 @@ def _check_lists(name: str, of_a: object, of_b: object, measure: str, served: st
 def _on_side(side: Side, used: AnyTable, measure: str) -> list[str]:
     found = [*_if_sparse(used), *warnings(used.notes, Kind.COMPLETED_BASELINE)]
     groups = AgeGroups.of(used)
-    if isinstance(used, GivenTable):
+    if isinstance(used, RawTable):
         found += groups.warnings()
     elif measure == "e0" or side.survey:
         own = life_expectancy_used(side.table, a0_is_known=measure == "e0")
@@ -115,7 +116,7 @@ def _on_pair(a: Side, b: Side, first_age: int) -> list[str]:
 
 
 def _if_sparse(table: AnyTable) -> list[str]:
-    given = as_given(table)
+    given = as_raw(table)
     observed = given and counts(given)
     reason = why_too_few(given.ages, *observed) if given and observed and given.abridged else ""
     return [f"The gap is unreliable. {reason}"] if reason else []

@@ -9,7 +9,8 @@ from hlyl.arrays import Flags, Ints
 from hlyl.comparison.causes import CauseShares
 from hlyl.comparison.remaining import as_in_textbook, by_single_age, is_textbook_table
 from hlyl.comparison.scenario import ages_changed, as_scenario
-from hlyl.construction.groups import AgeGroups, group_names, source_ages
+from hlyl.construction.abridged import AgeGroups, group_names
+from hlyl.construction.raw import source_ages
 from hlyl.construction.same_form import unrounded
 from hlyl.errors import InputError, NoEstimate
 from hlyl.notes import Kind, Note

@@ -6,7 +6,8 @@ import numpy as np
 
 from hlyl.comparison.arriaga import shared_ages
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.groups import AgeGroups, AnyTable, from_age, source_ages
+from hlyl.construction.abridged import AgeGroups, from_age
+from hlyl.construction.raw import AnyTable, source_ages
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey
 from hlyl.lost_years.calibration import DEFAULT_RELEASE

@@ -5,7 +5,7 @@ import numpy as np
 from hlyl.arrays import Floats
 from hlyl.comparison.arriaga import shared_ages
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.groups import source_ages
+from hlyl.construction.raw import source_ages
 from hlyl.errors import NoEstimate
 from hlyl.lost_years.direct import bx_maximum
 from hlyl.lost_years.extended import age_offset

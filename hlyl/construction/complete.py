@@ -1,4 +1,4 @@
-"""Complete a given table to single years from 0 to 110+, and say what that took."""
+"""Complete a raw table to single years from 0 to 110+, and say what that took."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 
 from hlyl.arrays import Floats, ratio
 from hlyl.construction.expansion import INFANT_SHARE, single_years
-from hlyl.construction.given import LOWEST_LAST_AGE, GivenTable, check_ages, check_values
 from hlyl.construction.identities import ax_for_qx, build_columns
 from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST, to_all_ages
 from hlyl.construction.plausibility import judge
 from hlyl.construction.printed import disagrees, is_whole
+from hlyl.construction.raw import LOWEST_LAST_AGE, AnyTable, RawTable, check_ages, check_values
 from hlyl.construction.schedule import Schedule, schedule_of
 from hlyl.errors import InputError, NoData, choose
 from hlyl.labels import SEXES, Label
@@ -28,7 +28,7 @@ _FEWEST_CLOSED_ROWS = 3
 class _Draft:
     """A checked table that must be rebuilt. `edges` bound its closed rows, and `open_ex` is e(x) after them."""
 
-    given: GivenTable
+    raw: RawTable
     schedule: Schedule
     edges: Floats
     open_ex: float | None
@@ -57,144 +57,142 @@ def life_table(
         raise InputError("Ages must be whole numbers in rising order.")
     label = Label(sex=sex and choose("sex", sex, SEXES), year=str(year))
     last_width = 0.0 if "qx" in values else np.inf
-    return complete(GivenTable(label, starts.astype(np.int64), np.arange(1, count + 1), values, last_width))
+    return complete(RawTable(label, starts.astype(np.int64), np.arange(1, count + 1), values, last_width))
 
 
-def complete(given: GivenTable) -> LifeTable:
-    (table,) = complete_each([given])
+def complete(raw: RawTable) -> LifeTable:
+    (table,) = complete_each([raw])
     if isinstance(table, InputError):
         raise table
     return table
 
 
-def complete_each(tables: Sequence[GivenTable]) -> list[LifeTable | InputError]:
+def complete_each(tables: Sequence[RawTable]) -> list[LifeTable | InputError]:
     """Each table completed, or its fault. Tables with the same ages and sex are rebuilt as one stack."""
-    outcomes: dict[GivenTable, LifeTable | InputError] = {}
+    outcomes: dict[RawTable, LifeTable | InputError] = {}
     stacks = defaultdict(list)
-    for given in tables:
+    for raw in tables:
         try:
-            checked = _checked(given)
+            checked = _checked(raw)
         except InputError as error:
             # Its traceback would keep all these tables in memory.
-            outcomes[given] = error.with_traceback(None)
+            outcomes[raw] = error.with_traceback(None)
             continue
         if isinstance(checked, _Draft):
-            stacks[checked.edges.tobytes(), given.label.sex].append(checked)
+            stacks[checked.edges.tobytes(), raw.label.sex].append(checked)
         else:
-            outcomes[given] = checked
+            outcomes[raw] = checked
     for drafts in stacks.values():
         for draft, values in zip(drafts, _rebuilt(drafts), strict=True):
             try:
-                outcomes[draft.given] = _judged(draft, values)
+                outcomes[draft.raw] = _judged(draft, values)
             except InputError as error:
-                outcomes[draft.given] = error.with_traceback(None)
-    return [outcomes[given] for given in tables]
+                outcomes[draft.raw] = error.with_traceback(None)
+    return [outcomes[raw] for raw in tables]
 
 
-def _checked(given: GivenTable) -> LifeTable | _Draft:
+def _checked(raw: RawTable) -> LifeTable | _Draft:
     """A sound table with all its columns is used as it stands."""
-    if given.flawless is not None:
-        return LifeTable(given.flawless, given.label, given.notes, _origin(given, True))
-    check_ages(given)
-    columns = given.columns
-    if np.array_equal(given.ages, AGES) and columns.keys() >= set(COLUMNS):
+    if raw.flawless is not None:
+        return LifeTable(raw.flawless, raw.label, raw.notes, _origin(raw, True))
+    check_ages(raw)
+    columns = raw.columns
+    if np.array_equal(raw.ages, AGES) and columns.keys() >= set(COLUMNS):
         printed = np.array([columns[name] for name in COLUMNS])
         if is_whole(printed):
-            return LifeTable(
-                printed, given.label, given.notes + _disagreement(given, printed), _origin(given, True)
-            )
+            return LifeTable(printed, raw.label, raw.notes + _disagreement(raw, printed), _origin(raw, True))
     if all(np.isnan(values).all() for values in columns.values()):
         raise NoData("The source has no data for this table.")
-    check_values(given)
-    return _draft(given, schedule_of(given))
+    check_values(raw)
+    return _draft(raw, schedule_of(raw))
 
 
-def _disagreement(given: GivenTable, printed: Floats) -> tuple[str, ...]:
+def _disagreement(raw: RawTable, printed: Floats) -> tuple[str, ...]:
     wrong = disagrees(printed)
     if not wrong.any():
         return ()
     cause = "qx is not dx/lx. bx follows qx; life expectancy and the fits follow the other columns."
-    return (str(given.fault(int(wrong.argmax()), cause)),)
+    return (str(raw.fault(int(wrong.argmax()), cause)),)
 
 
-def _origin(given: GivenTable, ends_open: bool, group_rates: Floats | None = None) -> Origin:
-    columns = given.columns
-    e0 = float(columns["ex"][0]) if "ex" in columns and not given.first_age else None
-    by_single_age = "exposure" in columns and not given.abridged
-    exposure = to_all_ages(columns["exposure"], given.first_age) if by_single_age else None
+def _origin(raw: RawTable, ends_open: bool, group_rates: Floats | None = None) -> Origin:
+    columns = raw.columns
+    e0 = float(columns["ex"][0]) if "ex" in columns and not raw.first_age else None
+    by_single_age = "exposure" in columns and not raw.abridged
+    exposure = to_all_ages(columns["exposure"], raw.first_age) if by_single_age else None
     measures = tuple(name for name in MEASURES if name in columns)
     return Origin(
-        given.ages,
-        given.rows,
+        raw.ages,
+        raw.rows,
         measures,
         ends_open,
         e0,
         group_rates,
         exposure,
-        columns if given.flawless is None else {},
-        given.account,
+        columns if raw.flawless is None else {},
+        raw.account,
     )
 
 
-def _draft(given: GivenTable, schedule: Schedule) -> _Draft:
+def _draft(raw: RawTable, schedule: Schedule) -> _Draft:
     closed = len(schedule.qx)
-    if closed <= len(given.ages):
-        edges = np.append(given.ages, given.ages[-1] + given.widths[-1])[: closed + 1]
+    if closed <= len(raw.ages):
+        edges = np.append(raw.ages, raw.ages[-1] + raw.widths[-1])[: closed + 1]
     else:
-        edges = given.first_age + np.arange(closed + 1.0)
+        edges = raw.first_age + np.arange(closed + 1.0)
     end = int(edges[-1])
     if end < LOWEST_LAST_AGE:
-        raise given.fault(
-            min(closed, len(given.ages) - 1),
+        raise raw.fault(
+            min(closed, len(raw.ages) - 1),
             f"the table is too short. bx peaks near age 95, and mortality known only below age {end} cannot "
             f"be carried that far. It must reach age {LOWEST_LAST_AGE}.",
         )
-    _check_rest(given, schedule, edges)
-    return _Draft(given, schedule, edges, _open_expectancy(given, schedule))
+    _check_rest(raw, schedule, edges)
+    return _Draft(raw, schedule, edges, _open_expectancy(raw, schedule))
 
 
 def _rebuilt(drafts: Sequence[_Draft]) -> list[Floats]:
     """The eight columns of each of these tables, which share their ages and sex."""
     open_ex = np.array([draft.open_ex or np.nan for draft in drafts])
     qx, open_mx = single_years(drafts[0].edges, np.array([draft.schedule.qx for draft in drafts]), open_ex)
-    ax = ax_for_qx(qx, drafts[0].given.label.sex)
+    ax = ax_for_qx(qx, drafts[0].raw.label.sex)
     for draft, own_qx, own_ax in zip(drafts, qx, ax, strict=True):
-        _put_stated_ax(draft.given, draft.schedule, own_qx, own_ax)
-    radix = np.array([draft.given.columns.get("lx", [RADIX])[0] for draft in drafts])
+        _put_stated_ax(draft.raw, draft.schedule, own_qx, own_ax)
+    radix = np.array([draft.raw.columns.get("lx", [RADIX])[0] for draft in drafts])
     return [values.copy() for values in build_columns(qx, ax, open_mx, radix).swapaxes(0, 1)]
 
 
 def _judged(draft: _Draft, values: Floats) -> LifeTable:
-    given, closed, end = draft.given, len(draft.schedule.qx), int(draft.edges[-1])
-    notes = [*given.notes, *draft.schedule.notes, *(Note(step, Kind.COMPLETION) for step in _steps(draft))]
-    origin = _origin(given, closed < len(given.ages), _group_rates(given, values) if given.abridged else None)
-    if first := given.first_age:
+    raw, closed, end = draft.raw, len(draft.schedule.qx), int(draft.edges[-1])
+    notes = [*raw.notes, *draft.schedule.notes, *(Note(step, Kind.COMPLETION) for step in _steps(draft))]
+    origin = _origin(raw, closed < len(raw.ages), _group_rates(raw, values) if raw.abridged else None)
+    if first := raw.first_age:
         start = f"The table starts at age {first}, where life expectancy is {values[-1, first]:.2f}."
         notes.append(Note(start, Kind.COMPLETION))
     # A closed last row only implies a life expectancy after it, which is no input of its own.
-    notes += judge(given, values, end, draft.open_ex if origin.ends_open else None)
-    return LifeTable(values, given.label, tuple(notes), origin)
+    notes += judge(raw, values, end, draft.open_ex if origin.ends_open else None)
+    return LifeTable(values, raw.label, tuple(notes), origin)
 
 
-def _check_rest(given: GivenTable, schedule: Schedule, edges: Floats) -> None:
-    young = given.ages < LOWEST_LAST_AGE
-    for name in given.columns.keys() & set(COLUMNS):
+def _check_rest(raw: RawTable, schedule: Schedule, edges: Floats) -> None:
+    young = raw.ages < LOWEST_LAST_AGE
+    for name in raw.columns.keys() & set(COLUMNS):
         # ex is often printed at chosen ages only.
-        blank = np.isnan(given.columns[name]) & (given.ages == given.first_age if name == "ex" else young)
-        given.forbid(blank, name, "")
+        blank = np.isnan(raw.columns[name]) & (raw.ages == raw.first_age if name == "ex" else young)
+        raw.forbid(blank, name, "")
     if not schedule.qx.any():
         raise InputError("Nobody dies in this table: its mortality is 0 at every age.")
     if len(schedule.qx) < _FEWEST_CLOSED_ROWS:
-        raise given.fault(
+        raise raw.fault(
             0, f"the table has too few ages. It needs {_FEWEST_CLOSED_ROWS} before the open group."
         )
-    if np.median(schedule.qx[edges[:-1] < max(50, given.first_age + 5)]) > 0.5:
+    if np.median(schedule.qx[edges[:-1] < max(50, raw.first_age + 5)]) > 0.5:
         raise InputError("These are not probabilities of dying: most are above 0.5. Is it the px column?")
 
 
 def _steps(draft: _Draft) -> Iterator[str]:
     first, second, end = draft.edges[[0, 1, -1]]
-    if draft.given.abridged:
+    if draft.raw.abridged:
         yield "Abridged table expanded to single years."
         if not first and second > 1:
             yield f"{INFANT_SHARE:.0%} of the first group's mortality was put in the first year."
@@ -205,37 +203,37 @@ def _steps(draft: _Draft) -> Iterator[str]:
         yield f"Ages from {OPEN_AGE} were joined into one open group."
 
 
-def _open_expectancy(given: GivenTable, schedule: Schedule) -> float | None:
+def _open_expectancy(raw: RawTable, schedule: Schedule) -> float | None:
     """Life expectancy where the closed ages end, if the source tells it."""
     if schedule.open_mx:
         return 1 / schedule.open_mx
-    closed, columns = len(schedule.qx), given.columns
-    if closed >= len(given.ages):
-        if "ex" not in columns or closed > len(given.ages):
+    closed, columns = len(schedule.qx), raw.columns
+    if closed >= len(raw.ages):
+        if "ex" not in columns or closed > len(raw.ages):
             return None
-        q, width = schedule.qx[-1], given.widths[-1]
+        q, width = schedule.qx[-1], raw.widths[-1]
         candidates = [(columns["ex"][-1] - width * (1 - q / 2)) / (1 - q)]
     else:
         row = {name: values[closed : closed + 1] for name, values in columns.items()}
         blank = np.full(1, np.nan)
         candidates = [ratio(row.get("Tx", blank), row.get("lx", blank))[0], row.get("ex", blank)[0]]
-        if closed == len(given.ages) - 1:
+        if closed == len(raw.ages) - 1:
             # 1/m and ex hold more digits than a rounded Tx/lx of a few survivors.
             candidates = [ratio(np.ones(1), row.get("mx", blank))[0], *candidates[::-1]]
             if "mx" in columns and "ex" in columns and abs(candidates[0] - candidates[1]) > 0.06:
                 candidates.pop(0)
             # Those in the open group all die in it, so its ax is its life expectancy, unless it is a mere 0.5.
             candidates += [
-                years for years in row.get("ax", blank) if years > 1 and years != given.widths[-1] / 2
+                years for years in row.get("ax", blank) if years > 1 and years != raw.widths[-1] / 2
             ]
             candidates.append(ratio(row.get("Lx", blank), row.get("lx", blank))[0])
     return next((float(value) for value in candidates if value > 0), None)
 
 
-def _put_stated_ax(given: GivenTable, schedule: Schedule, qx: Floats, ax: Floats) -> None:
+def _put_stated_ax(raw: RawTable, schedule: Schedule, qx: Floats, ax: Floats) -> None:
     """Write over the usual `ax` at the single ages for which the source tells it."""
-    columns, first = given.columns, given.first_age
-    known = min(len(schedule.qx), OPEN_AGE - first) if not given.abridged else int(given.widths[0] == 1)
+    columns, first = raw.columns, raw.first_age
+    known = min(len(schedule.qx), OPEN_AGE - first) if not raw.abridged else int(raw.widths[0] == 1)
     stated = schedule.ax if schedule.ax is not None else columns.get("ax")
     if stated is not None:
         known = min(known, len(stated))
@@ -245,9 +243,13 @@ def _put_stated_ax(given: GivenTable, schedule: Schedule, qx: Floats, ax: Floats
         ax[0] = a0 if 0 < a0 < 1 else ax[0]
 
 
-def _group_rates(given: GivenTable, values: Floats) -> Floats:
+def _group_rates(raw: RawTable, values: Floats) -> Floats:
     """mx of the source's own age groups, to which the power law is fitted."""
-    starts = given.ages[given.ages <= OPEN_AGE]
+    starts = raw.ages[raw.ages <= OPEN_AGE]
     rates = Columns(values).rates_in_groups(starts)
-    stated = given.columns.get("mx", rates)[: len(starts)]
+    stated = raw.columns.get("mx", rates)[: len(starts)]
     return np.where(np.isnan(stated), rates, stated)
+
+
+def completed(table: AnyTable) -> LifeTable:
+    return table if isinstance(table, LifeTable) else complete(table)

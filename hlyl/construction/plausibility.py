@@ -3,7 +3,7 @@
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.notes import Kind, Note
 from hlyl.table import COLUMNS, OPEN_AGE
@@ -16,27 +16,27 @@ NO_INFANT_DEATHS = (
 )
 
 
-def judge(given: GivenTable, values: Floats, open_age: int, open_ex: float | None) -> list[str]:
+def judge(raw: RawTable, values: Floats, open_age: int, open_ex: float | None) -> list[str]:
     """The warnings on a rebuilt table. An impossible one raises InputError."""
     qx, ex = (values[COLUMNS.index(name)] for name in ("qx", "ex"))
-    rebuilt = float(ex[given.first_age])
+    rebuilt = float(ex[raw.first_age])
     # A count of no deaths is an observation, whereas a rate of 0 may be a stray cell.
-    no_infants = qx[0] == 0 and "deaths" not in given.columns
+    no_infants = qx[0] == 0 and "deaths" not in raw.columns
     return [
-        *_against_printed(given, rebuilt),
-        *_length_of_life(given.first_age + rebuilt),
+        *_against_printed(raw, rebuilt),
+        *_length_of_life(raw.first_age + rebuilt),
         *([NO_INFANT_DEATHS] if no_infants else []),
-        *(_open_group(given, values, open_age, open_ex) if open_ex and open_age < OPEN_AGE else []),
+        *(_open_group(raw, values, open_age, open_ex) if open_ex and open_age < OPEN_AGE else []),
     ]
 
 
-def _against_printed(given: GivenTable, rebuilt: float) -> list[str]:
-    printed = given.columns["ex"][0] if "ex" in given.columns else rebuilt
+def _against_printed(raw: RawTable, rebuilt: float) -> list[str]:
+    printed = raw.columns["ex"][0] if "ex" in raw.columns else rebuilt
     if abs(printed - rebuilt) <= WORTH_A_NOTE:
         return []
-    finding = f"source prints e{given.first_age} = {printed:.2f}, but its mortality gives {rebuilt:.2f}"
+    finding = f"source prints e{raw.first_age} = {printed:.2f}, but its mortality gives {rebuilt:.2f}"
     if abs(printed - rebuilt) > MISREAD:
-        raise given.fault(
+        raise raw.fault(
             0, f"the {finding}. Look for a wrong cell, or for a column that is not what its heading says."
         )
     return [f"The {finding}."]
@@ -51,10 +51,10 @@ def _length_of_life(years: float) -> list[str]:
     return []
 
 
-def _open_group(given: GivenTable, values: Floats, age: int, open_ex: float) -> list[str]:
+def _open_group(raw: RawTable, values: Floats, age: int, open_ex: float) -> list[str]:
     dx, Lx, ex = (values[COLUMNS.index(name)] for name in ("dx", "Lx", "ex"))
     is_used = abs(ex[age] - open_ex) <= WORTH_A_NOTE
-    before = slice(int(given.ages[given.ages < age][-1]), age)
+    before = slice(int(raw.ages[raw.ages < age][-1]), age)
     rate_before = np.sum(dx[before]) / np.sum(Lx[before])
     if 1 / open_ex < rate_before:
         span = f"{before.start}-{age - 1}" if age - before.start > 1 else before.start

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hlyl.arrays import Flags, Floats
-from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.table import RADIX
 
 # qx is printed to five decimals, dx and lx to whole numbers.

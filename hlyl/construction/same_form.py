@@ -8,16 +8,10 @@ difference must ever show as a gap between two tables, or as the effect of a sce
 from dataclasses import replace
 from typing import TypeVar
 
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import (
-    AgeGroups,
-    AnyTable,
-    as_given,
-    can_stay_abridged,
-    completed,
-    states_person_years,
-)
+from hlyl.construction.abridged import AgeGroups, can_stay_abridged, states_person_years
+from hlyl.construction.complete import completed
 from hlyl.construction.identities import build_columns
+from hlyl.construction.raw import AnyTable, RawTable, as_raw
 from hlyl.errors import InputError
 from hlyl.notes import Kind, kind_of, without
 from hlyl.table import LifeTable
@@ -53,11 +47,11 @@ def unrounded(table: LifeTable) -> LifeTable:
     return replace(table, values=build_columns(table.qx[:-1], table.ax[:-1], table.mx[-1], radix))
 
 
-def source_of(table: AnyTable) -> GivenTable | None:
+def source_of(table: AnyTable) -> RawTable | None:
     """The source's own figures, with the notes that still hold where it is not completed."""
-    given = as_given(table)
+    raw = as_raw(table)
     notes = without(table.notes, Kind.COMPLETION, Kind.OPEN_GROUP_DOUBTED, Kind.OPEN_GROUP_REJECTED)
-    return given and replace(given, notes=notes)
+    return raw and replace(raw, notes=notes)
 
 
 def life_expectancy_used(table: AnyTable, a0_is_known: bool = False) -> float:
@@ -66,14 +60,14 @@ def life_expectancy_used(table: AnyTable, a0_is_known: bool = False) -> float:
     return float(AgeGroups.of(alone).ex[0])
 
 
-def _abridged_form(table: AnyTable, a0_is_known: bool) -> GivenTable | None:
-    if isinstance(table, GivenTable):
+def _abridged_form(table: AnyTable, a0_is_known: bool) -> RawTable | None:
+    if isinstance(table, RawTable):
         return table
-    given = source_of(table)
-    if not (given and can_stay_abridged(given)) or Kind.OPEN_GROUP_REJECTED in map(kind_of, table.notes):
+    raw = source_of(table)
+    if not (raw and can_stay_abridged(raw)) or Kind.OPEN_GROUP_REJECTED in map(kind_of, table.notes):
         return None
-    needs_a0 = given.first_age == 0 and not states_person_years(given)
-    return None if needs_a0 and not a0_is_known else given
+    needs_a0 = raw.first_age == 0 and not states_person_years(raw)
+    return None if needs_a0 and not a0_is_known else raw
 
 
 def _completed_if_possible(table: AnyTable) -> AnyTable:
@@ -84,6 +78,6 @@ def _completed_if_possible(table: AnyTable) -> AnyTable:
 
 
 def _is_rounded(table: AnyTable, exact: AnyTable) -> bool:
-    if isinstance(table, GivenTable) or isinstance(exact, GivenTable):
+    if isinstance(table, RawTable) or isinstance(exact, RawTable):
         return False
     return bool(abs(exact.ex[table.first_age] - table.ex[table.first_age]) > _EXACT_YEARS)

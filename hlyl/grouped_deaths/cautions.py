@@ -1,6 +1,6 @@
 """When a fit to grouped deaths needs a word of caution. The workbook applies the same rules, in these words."""
 
-from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.raw import LONGEST_LIFE
 
 # Deaths that add up to no more than this are shares; so are fractions that add up to about 100.
 MOST_IN_SHARES = 1.5

@@ -9,18 +9,9 @@ from numpy.typing import ArrayLike
 
 from hlyl.advice import option
 from hlyl.arrays import Floats, Ints, ratio, sum_from
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import (
-    CHIANG_A0,
-    AgeGroups,
-    AnyTable,
-    as_given,
-    containing,
-    counts,
-    from_age,
-    states_person_years,
-)
+from hlyl.construction.abridged import CHIANG_A0, AgeGroups, containing, from_age, states_person_years
 from hlyl.construction.identities import q_from_m
+from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.construction.same_form import VISIBLE_YEARS, in_same_form, source_of, unrounded
 from hlyl.errors import InputError
 from hlyl.labels import Label
@@ -160,7 +151,7 @@ def health_expectancy(
     source, table = table, table_used(table, a0, q0)
     whole = AgeGroups.of(table, CHIANG_A0 if a0 is None else a0, q0)
     notes = [*warnings(table.notes), *_on_form(table, whole), *survey.notes]
-    if isinstance(table, GivenTable) and isinstance(source, LifeTable) and a0 is None and q0 is None:
+    if isinstance(table, RawTable) and isinstance(source, LifeTable) and a0 is None and q0 is None:
         notes += _if_unlike_a_scenario(source, whole)
     if survey.in_institutions.any():
         notes.append(_INSTITUTIONS)
@@ -179,7 +170,7 @@ def health_expectancy(
 
 
 def _if_too_small(table: AnyTable) -> list[str]:
-    given = as_given(table)
+    given = as_raw(table)
     observed = given and counts(given)
     if not observed or not (people := np.nansum(observed[1])) <= TOO_FEW_PEOPLE:
         return []
@@ -188,7 +179,7 @@ def _if_too_small(table: AnyTable) -> list[str]:
 
 def _if_too_narrow(table: AnyTable, groups: AgeGroups, survey: Survey, total: Floats) -> list[str]:
     """Held against Silcocks' variance for the open group, most of which the guide's formula leaves out."""
-    given = as_given(table)
+    given = as_raw(table)
     deaths = _deaths(given) if given else None
     if given is None or deaths is None or given.ages[-1] != groups.ages[-1] or not deaths[-1] > 0:
         return []
@@ -196,7 +187,7 @@ def _if_too_narrow(table: AnyTable, groups: AgeGroups, survey: Survey, total: Fl
     return [f"At {groups.ages[-1]}+ {TOO_NARROW}"] if left_out > NOTABLE_SHARE * total[-1] else []
 
 
-def _deaths(given: GivenTable) -> Floats | None:
+def _deaths(given: RawTable) -> Floats | None:
     observed = counts(given)
     return observed[0] if observed else given.columns.get("deaths")
 
@@ -216,11 +207,11 @@ def table_used(table: AnyTable, a0: float | None = None, q0: float | None = None
 
 
 def _on_form(table: AnyTable, whole: AgeGroups) -> list[str]:
-    if isinstance(table, GivenTable):
+    if isinstance(table, RawTable):
         return [_ABRIDGED, *whole.warnings()]
     if Kind.OPEN_GROUP_REJECTED in map(kind_of, table.notes):
         return [_OPEN_GROUP_GUESSED]
-    if isinstance(in_same_form(table, a0_is_known=True)[0], GivenTable):
+    if isinstance(in_same_form(table, a0_is_known=True)[0], RawTable):
         return [
             "The age groups were expanded to single years. To use them as they stand, as the Sullivan guide "
             f"does, give {option('a0', CHIANG_A0)}."
@@ -240,7 +231,7 @@ def _if_unlike_a_scenario(source: LifeTable, whole: AgeGroups) -> list[str]:
 
 
 def _variance_from_mortality(table: AnyTable, whole: AgeGroups, survey: Survey) -> Floats:
-    given = as_given(table)
+    given = as_raw(table)
     deaths = _deaths(given) if given else None
     if given is None or deaths is None:
         return np.full(len(survey.ages), np.nan)

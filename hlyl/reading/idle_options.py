@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from hlyl.advice import option
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.reading.options import ReadOptions, split_unit
 from hlyl.reading.tables.grouping import Unusable
@@ -22,12 +22,10 @@ class OptionsUsed:
 
     _used: dict[tuple[str, str], bool] = field(default_factory=dict)
 
-    def record(
-        self, options: ReadOptions, tables: Sequence[GivenTable | Unusable], is_workbook: bool
-    ) -> None:
+    def record(self, options: ReadOptions, tables: Sequence[RawTable | Unusable], is_workbook: bool) -> None:
         """A file with a fault counts as using them all, so that the fault is what the analyst hears of."""
         measure = split_unit(options.figures or "")[0]
-        sound = [table for table in tables if isinstance(table, GivenTable)]
+        sound = [table for table in tables if isinstance(table, RawTable)]
         has_fault = not sound or any(isinstance(table, Unusable) and table.is_fault for table in tables)
         for name, value, applies in (
             ("sheet", options.opening.sheet, is_workbook),

@@ -8,7 +8,7 @@ from itertools import groupby, islice
 from typing import TYPE_CHECKING, Any, Union
 
 from hlyl.construction.complete import complete_each
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.reading import limits
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Found = LifeTable | Unusable
-Given = GivenTable | Unusable
+Given = RawTable | Unusable
 AnyPath = str | os.PathLike[str]
 PathOrFrame = Union[AnyPath, "pd.DataFrame"]
 _NO_OPTIONS = ReadOptions()
@@ -176,7 +176,7 @@ def scan_given(
     Where other files share the options, the caller checks `shared` once it has read them all.
     """
     documents = (document for path in paths for document in files.documents(os.fspath(path)))
-    parts: dict[GivenTable, Given] = {}
+    parts: dict[RawTable, Given] = {}
     used = shared or OptionsUsed()
     for document in documents:
         try:
@@ -206,7 +206,7 @@ def chosen(tables: Iterable[Given], selection: Selection | None) -> Iterator[Giv
 def all_completed(tables: Iterable[Given]) -> Iterator[Found]:
     remaining = iter(tables)
     while batch := list(islice(remaining, _BATCH)):
-        outcomes = iter(complete_each([table for table in batch if isinstance(table, GivenTable)]))
+        outcomes = iter(complete_each([table for table in batch if isinstance(table, RawTable)]))
         for table in batch:
             outcome = table if isinstance(table, Unusable) else next(outcomes)
             yield Unusable(table.label, outcome) if isinstance(outcome, InputError) else outcome

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from hlyl.advice import caller, option
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.labels import Label, find_period, period_span, plain
 from hlyl.places.lookup import find_place
@@ -14,7 +14,7 @@ from hlyl.reading.tables.grouping import Unusable
 from hlyl.table import LifeTable
 
 NOT_STATED = "(not stated)"
-Labelled = TypeVar("Labelled", GivenTable | Unusable, LifeTable | Unusable)
+Labelled = TypeVar("Labelled", RawTable | Unusable, LifeTable | Unusable)
 
 
 def parse_sex(text: str) -> str:

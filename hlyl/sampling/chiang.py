@@ -8,15 +8,8 @@ import numpy as np
 
 from hlyl.advice import option
 from hlyl.arrays import Floats, Ints, ratio, sum_from
-from hlyl.construction.given import LOWEST_LAST_AGE, GivenTable, check_ages, check_values
-from hlyl.construction.groups import (
-    CHIANG_A0,
-    AgeGroups,
-    AnyTable,
-    abridged,
-    counts,
-    group_names,
-)
+from hlyl.construction.abridged import CHIANG_A0, AgeGroups, abridged, group_names
+from hlyl.construction.raw import LOWEST_LAST_AGE, AnyTable, RawTable, check_ages, check_values, counts
 from hlyl.construction.same_form import source_of
 from hlyl.errors import InputError
 from hlyl.labels import Label
@@ -127,7 +120,7 @@ def area_life_expectancy(
     return LifeExpectancy(area.ages, ex, error, low, high, notes, np.zeros_like(area.ages), [area.label])
 
 
-def observed_counts(table: AnyTable, open_age: int | None = None) -> GivenTable:
+def observed_counts(table: AnyTable, open_age: int | None = None) -> RawTable:
     """Only the deaths and the population, checked, with the groups from `open_age` joined into one."""
     given = source_of(table)
     observed = given and counts(given)
@@ -149,7 +142,7 @@ def observed_counts(table: AnyTable, open_age: int | None = None) -> GivenTable:
     return area
 
 
-def _check_last_group(area: GivenTable) -> None:
+def _check_last_group(area: RawTable) -> None:
     last = len(area.ages) - 1
     if 0 < area.last_width < np.inf:
         raise area.fault(
@@ -159,7 +152,7 @@ def _check_last_group(area: GivenTable) -> None:
         raise area.fault(last, f"the table ends here. If this group is open, write it as {area.ages[last]}+.")
 
 
-def _pooled(area: GivenTable, open_age: int) -> GivenTable:
+def _pooled(area: RawTable, open_age: int) -> RawTable:
     if open_age not in area.ages[1:]:
         raise InputError(
             f"{option('open_age')} must be the first age of one of the later groups, not {open_age}."

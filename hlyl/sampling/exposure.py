@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hlyl.arrays import Floats, Ints
-from hlyl.construction.given import LOWEST_LAST_AGE
+from hlyl.construction.raw import LOWEST_LAST_AGE
 from hlyl.errors import InputError
 from hlyl.table import AGES, OPEN_AGE, LifeTable
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 import hlyl
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.health_expectancy.sullivan import Survey, health_expectancy
 from hlyl.sampling.chiang import area_life_expectancy
 from scripts import pages
@@ -16,7 +16,7 @@ SURVEYED, DRAWS, SIZES = 200, 2000, (6_000, 25_000, 250_000)
 
 def _results(deaths, people, prevalence):
     counts = {"deaths": deaths, "exposure": people}
-    area = GivenTable(hlyl.Label(), STARTS, np.arange(len(STARTS)), counts, np.inf)
+    area = RawTable(hlyl.Label(), STARTS, np.arange(len(STARTS)), counts, np.inf)
     survey = Survey.of(STARTS, prevalence, [SURVEYED] * len(STARTS))
     return area_life_expectancy(area), health_expectancy(area, survey)
 

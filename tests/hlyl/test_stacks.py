@@ -6,7 +6,7 @@ import numpy as np
 from pytest import approx
 
 from hlyl.construction.complete import complete, complete_each
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.reader import all_completed
@@ -17,7 +17,7 @@ AGE_GROUPS = (FIVE_YEARS, FIVE_YEARS[5:], np.arange(0, 91, 10), np.arange(86), n
 
 def given(ages, name, **columns):
     label = Label(population=str(name), sex=("female", "male")[name % 2])
-    return GivenTable(label, ages, np.arange(1, len(ages) + 1), columns, np.inf)
+    return RawTable(label, ages, np.arange(1, len(ages) + 1), columns, np.inf)
 
 
 def rates(ages):

@@ -9,7 +9,9 @@ from hlyl.api.comparisons import SideSources
 from hlyl.api.lists import Columns, cause_to_delete
 from hlyl.comparison import deletion, scenario
 from hlyl.comparison.decomposition import explain_gap
-from hlyl.construction.groups import completed, group_names, source_ages
+from hlyl.construction.abridged import group_names
+from hlyl.construction.complete import completed
+from hlyl.construction.raw import source_ages
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.lost_years.calibration import DEFAULT_RELEASE

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from hlyl.api import surveys
 from hlyl.api.lists import survey_for
-from hlyl.construction.groups import CHIANG_A0
+from hlyl.construction.abridged import CHIANG_A0
 from hlyl.health_expectancy.sullivan import health_expectancy
 from hlyl.results.result import NOTE, Listing
 from hlyl.sampling.normal import DEFAULT_LEVEL

@@ -1,7 +1,7 @@
 """Assemble the compare workbook, blank or filled."""
 
 from hlyl.comparison.decomposition import Side, check_measure
-from hlyl.construction.groups import completed
+from hlyl.construction.complete import completed
 from hlyl.construction.same_form import rounded_alike
 from hlyl.errors import InputError, choose
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, calibrations

@@ -2,7 +2,7 @@
 
 from hlyl import sullivan, table
 from hlyl.comparison import scenario
-from hlyl.construction import given, identities, old_ages, plausibility, printed
+from hlyl.construction import identities, old_ages, plausibility, printed, raw
 from hlyl.construction.example import example_table
 from hlyl.laws import fitting, gompertz, law, least_squares, weibull
 from hlyl.laws.power import POWER
@@ -44,7 +44,7 @@ _SHARED = {
     direct: "AT_EDGE BX_AT_60 NO_BX OLDER_AGE SCHEDULE_END_AGE TOO_YOUNG",
     extended: "RATES SMOOTHING_AGES SPACES",
     fitting: "HIGH_INFANT_MORTALITY POOR_FIT",
-    given: "LONGEST_LIFE LOWEST_LAST_AGE",
+    raw: "LONGEST_LIFE LOWEST_LAST_AGE",
     gompertz: "START_AGEING START_MODE_LEAD",
     identities: "MID_YEAR",
     law: "HOPELESS_SHAPE LOWEST_CENTRE LOWEST_SHAPE OLD_AGE_FROM",

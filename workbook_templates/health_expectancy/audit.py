@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.health_expectancy.sullivan import Survey, health_expectancy
 from hlyl.sampling.chiang import area_life_expectancy, why_too_few
 from hlyl.table import RADIX
@@ -61,7 +61,7 @@ def check_results(
 
 
 def pythons_results(
-    area: GivenTable | None,
+    area: RawTable | None,
     survey: Survey | None,
     a0: float,
     q0: float | None,

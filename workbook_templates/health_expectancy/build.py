@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import CHIANG_A0, group_names
+from hlyl.construction.abridged import CHIANG_A0, group_names
+from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey
 from hlyl.sampling.normal import DEFAULT_LEVEL
@@ -30,7 +30,7 @@ _WHOLE_POPULATION = 1e12
 
 
 def health_expectancy_workbook(
-    area: GivenTable | None = None,
+    area: RawTable | None = None,
     survey: Survey | None = None,
     level: float = DEFAULT_LEVEL,
     a0: float = CHIANG_A0,
@@ -69,7 +69,7 @@ def health_expectancy_workbook(
     return to_bytes(workbook)
 
 
-def _rows(area: GivenTable, survey: Survey | None) -> list[list[object]]:
+def _rows(area: RawTable, survey: Survey | None) -> list[list[object]]:
     if len(area.ages) > len(AGE_ROWS):
         raise InputError(
             f"The workbook holds {len(AGE_ROWS)} age groups, but the table has {len(area.ages)}."
@@ -82,7 +82,7 @@ def _rows(area: GivenTable, survey: Survey | None) -> list[list[object]]:
     ]
 
 
-def _survey_by_age(area: GivenTable, survey: Survey) -> dict[int, tuple[object, ...]]:
+def _survey_by_age(area: RawTable, survey: Survey) -> dict[int, tuple[object, ...]]:
     survey = survey.from_age(area.first_age)
     apart = np.setdiff1d(survey.ages, area.ages)
     if apart.size:

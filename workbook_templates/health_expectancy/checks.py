@@ -1,6 +1,6 @@
 """The working sheet that reads the Data sheet and looks for faults in it."""
 
-from hlyl.construction.given import LONGEST_LIFE, LOWEST_LAST_AGE
+from hlyl.construction.raw import LONGEST_LIFE, LOWEST_LAST_AGE
 from hlyl.sampling.chiang import OLDEST_CHECKED, TOO_FEW_PEOPLE
 from hlyl.sampling.normal import LOWEST_LEVEL
 from workbook_templates.health_expectancy.columns import Column, Columns

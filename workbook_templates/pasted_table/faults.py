@@ -1,7 +1,7 @@
 """Find the first faulty row of a table, and say what is wrong with it."""
 
-from hlyl.construction.given import LONGEST_LIFE, LOWEST_LAST_AGE
 from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST
+from hlyl.construction.raw import LONGEST_LIFE, LOWEST_LAST_AGE
 from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded

@@ -1,8 +1,8 @@
 """The probabilities of dying in the source's own rows, as in `hlyl.construction.schedule`."""
 
 from hlyl.construction.expansion import INFANT_SHARE
-from hlyl.construction.given import LOWEST_LAST_AGE
 from hlyl.construction.identities import A0_PIECES, MID_YEAR
+from hlyl.construction.raw import LOWEST_LAST_AGE
 from hlyl.construction.schedule import EARLY_CHILDHOOD_AX, FEWEST_SURVIVORS
 from hlyl.table import OPEN_AGE
 from workbook_templates.machinery.blocks import Block

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.table import COLUMNS
 from workbook_templates.machinery.blocks import Block, Column, array_formula
 from workbook_templates.machinery.formulas import first_of, or_else, when

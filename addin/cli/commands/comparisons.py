@@ -29,7 +29,8 @@ from hlyl.comparison.decomposition import (
     tables_compared,
 )
 from hlyl.comparison.deletion import delete_cause
-from hlyl.construction.groups import AnyTable, completed
+from hlyl.construction.complete import completed
+from hlyl.construction.raw import AnyTable
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.lost_years.calibration import DEFAULT_RELEASE

@@ -17,7 +17,8 @@ from hlyl.api.abridged import left_out, only_table, usable_tables
 from hlyl.api.lists import survey_for
 from hlyl.api.own_file import holds_prevalence, opened_alike
 from hlyl.api.surveys import by_area, health_by_area
-from hlyl.construction.groups import CHIANG_A0, AnyTable
+from hlyl.construction.abridged import CHIANG_A0
+from hlyl.construction.raw import AnyTable
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey, health_expectancy, table_used
 from hlyl.notes import steps

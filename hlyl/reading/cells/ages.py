@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from numbers import Real
 from typing import NamedTuple
 
-from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.labels import plain
 from hlyl.reading.cells.age_words import NAMED_PARTS, words
 from hlyl.reading.cells.numbers import without_footnote

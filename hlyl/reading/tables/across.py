@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number

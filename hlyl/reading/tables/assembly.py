@@ -9,7 +9,7 @@ from operator import itemgetter
 import numpy as np
 
 from hlyl.arrays import Floats, Ints
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.grid import Cell, as_text
@@ -40,7 +40,7 @@ class Piece:
 
 def assemble(
     label: Label, pieces: Sequence[Piece], titles: Sequence[str], unused: Sequence[Line]
-) -> GivenTable:
+) -> RawTable:
     """`unused` has the account's lines for the keys, and for what was set aside by its heading."""
     orders: dict[tuple[Rows, ...], Order] = {}
 
@@ -67,7 +67,7 @@ def assemble(
         merge_first_year(candidates, own.first_days)
     notes = [*lead_runs[0].outline.grid.notes, *_notes(candidates), *([MERGED] if own.parts else [])]
     lines = [*((c.role.column.index, c.account()) for c in candidates), *unused]
-    return GivenTable(
+    return RawTable(
         label,
         ages,
         _row_numbers(lead, own),

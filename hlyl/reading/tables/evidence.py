@@ -6,8 +6,8 @@ from collections.abc import Collection
 import numpy as np
 
 from hlyl.arrays import Floats, Ints, sum_from
-from hlyl.construction.given import LONGEST_LIFE
 from hlyl.construction.identities import q_from_group_m
+from hlyl.construction.raw import LONGEST_LIFE
 
 UNITS = (1.0, 100.0, 1000.0, 10_000.0, 100_000.0)
 # Each of these gives a life table alone. The first that is there is used, as in `construction.schedule`.

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.errors import HlylError, InputError, NoData
 from hlyl.labels import Label
 from hlyl.reading.cells import titles, vocabulary
@@ -32,7 +32,7 @@ class Unusable:
 
     label: Label
     error: HlylError
-    part: GivenTable | None = None
+    part: RawTable | None = None
 
     @property
     def is_fault(self) -> bool:
@@ -58,7 +58,7 @@ class _Parts:
     aside: dict[Line, None] = field(default_factory=dict)
 
 
-def given_tables(sections: Sequence[Section]) -> Iterator[GivenTable | Unusable]:
+def given_tables(sections: Sequence[Section]) -> Iterator[RawTable | Unusable]:
     tables: dict[Label, _Parts] = {}
     for section in sections:
         if section.is_used:
@@ -133,7 +133,7 @@ def _column_label(label: Label, role: Role) -> Label:
     return titles.named(own, own, role.name)
 
 
-def _tables(label: Label, parts: _Parts, unused: Sequence[Line]) -> Iterator[GivenTable | Unusable]:
+def _tables(label: Label, parts: _Parts, unused: Sequence[Line]) -> Iterator[RawTable | Unusable]:
     table = _table(label, parts.pieces, parts.section, unused)
     blocks = _restarts(parts.pieces) if isinstance(table, Unusable) else []
     if not blocks:
@@ -148,7 +148,7 @@ def _tables(label: Label, parts: _Parts, unused: Sequence[Line]) -> Iterator[Giv
 
 def _table(
     label: Label, pieces: Sequence[Piece], section: Section, unused: Sequence[Line]
-) -> GivenTable | Unusable:
+) -> RawTable | Unusable:
     try:
         table = assemble(label, pieces, section.titles, unused)
     except InputError as error:

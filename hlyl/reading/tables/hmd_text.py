@@ -6,8 +6,8 @@ import re
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.construction.given import GivenTable
 from hlyl.construction.printed import disagrees, is_whole
+from hlyl.construction.raw import RawTable
 from hlyl.labels import Label
 from hlyl.reading.cells.titles import hmd_label
 from hlyl.reading.grids.fixed_width import aligned_numbers
@@ -18,7 +18,7 @@ _FIRST_ROW = 4
 _AGES = AGES.astype(np.int64)
 
 
-def hmd_tables(name: str, content: bytes) -> list[GivenTable] | None:
+def hmd_tables(name: str, content: bytes) -> list[RawTable] | None:
     start = _START.match(content)
     label = hmd_label(start[1].decode(), name) if start and start[1].isascii() else None
     if not start or not label or not label.sex:
@@ -36,7 +36,7 @@ def hmd_tables(name: str, content: bytes) -> list[GivenTable] | None:
     columns = by_year[2:]
     flawless = is_whole(columns) & ~disagrees(columns).any(1)
     return [
-        GivenTable(
+        RawTable(
             Label(name, label.population, label.sex, str(int(year)), label.cohort),
             _AGES,
             _AGES + (_FIRST_ROW + number * len(AGES)),

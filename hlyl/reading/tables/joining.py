@@ -5,18 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from hlyl.construction.given import GivenTable
+from hlyl.construction.raw import RawTable
 from hlyl.reading.tables.evidence import is_enough
 from hlyl.reading.tables.ordering import on_ages
 
 
-def is_part(table: GivenTable) -> bool:
+def is_part(table: RawTable) -> bool:
     """True for a lone measure which another file may add to: it is dated, or no life table by itself."""
     return len(table.columns) == 1 and (bool(table.label.year) or not is_enough(table.columns))
 
 
-def joined(parts: Iterable[GivenTable]) -> Iterator[GivenTable]:
-    groups: dict[object, list[GivenTable]] = defaultdict(list)
+def joined(parts: Iterable[RawTable]) -> Iterator[RawTable]:
+    groups: dict[object, list[RawTable]] = defaultdict(list)
     for part in parts:
         groups[replace(part.label, source=""), part.abridged].append(part)
     for group in groups.values():
@@ -28,7 +28,7 @@ def joined(parts: Iterable[GivenTable]) -> Iterator[GivenTable]:
             yield _join(group)
 
 
-def _join(parts: Sequence[GivenTable]) -> GivenTable:
+def _join(parts: Sequence[RawTable]) -> RawTable:
     if len(parts) == 1:
         return parts[0]
     priority = ("qx", "mx", "lx", "dx", "deaths")

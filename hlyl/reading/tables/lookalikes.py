@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hlyl.arrays import Floats, Ints
-from hlyl.construction.given import LONGEST_LIFE
+from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.tables.candidates import NOT_AS_HEADED, Candidate
 from hlyl.reading.tables.evidence import falls_like_survivors, is_radix, middle

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hlyl.arrays import Floats, Ints
-from hlyl.construction.given import LOWEST_LAST_AGE
+from hlyl.construction.raw import LOWEST_LAST_AGE
 from hlyl.errors import InputError
 from hlyl.reading.tables import evidence, rivals
 from hlyl.reading.tables.candidates import Candidate

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from hlyl.advice import option
+from hlyl.construction.abridged import in_own_groups
 from hlyl.construction.complete import complete
-from hlyl.construction.given import GivenTable
-from hlyl.construction.groups import ends_early, in_own_groups
+from hlyl.construction.raw import RawTable, ends_early
 from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError, NoData
 from hlyl.labels import Label, plain
@@ -23,7 +23,7 @@ from hlyl.reading.tables.preview import first_rows
 from hlyl.reading.tables.refusals import MEANINGS, Doubt, listed, only_found
 from hlyl.reading.tables.sections import Section, sections_of
 
-Given = GivenTable | Unusable
+Given = RawTable | Unusable
 # With more names than this, what tells the tables apart is not their sex.
 _MOST_SEXES = 3
 _SHORTEST_LIFE, _ROUNDING_OF_EX = 15, 0.25
@@ -110,7 +110,7 @@ def tables_in(grids: Iterable[Grid], options: ReadOptions) -> list[Given]:
                 sheet.read(trust_names=True)
     _read_sex_letters(sheets)
     found = list(_named_by_sheet(sheets))
-    parts = {table: None for table in found if isinstance(table, GivenTable) and is_part(table)}
+    parts = {table: None for table in found if isinstance(table, RawTable) and is_part(table)}
     found = [*(table for table in found if table not in parts), *joined(parts)]
     if any(map(_is_sound, found)):
         return _told_apart(list(_without_the_rest(found, sheets)))
@@ -176,7 +176,7 @@ def too_few_measures(table: Given) -> Given:
     return Unusable(table.label, InputError(_what_it_lacks(table)), table)
 
 
-def _what_it_lacks(table: GivenTable) -> str:
+def _what_it_lacks(table: RawTable) -> str:
     causes = [only_found(table.columns)]
     if table.columns.keys() & {"deaths", "exposure"}:
         causes.append("If they are in two files, give both.")
@@ -185,12 +185,12 @@ def _what_it_lacks(table: GivenTable) -> str:
 
 
 def _is_sound(table: Given) -> bool:
-    return isinstance(table, GivenTable) and is_enough(table.columns) and len(table.ages) >= FEWEST_AGES
+    return isinstance(table, RawTable) and is_enough(table.columns) and len(table.ages) >= FEWEST_AGES
 
 
 def _credible_outcome(table: Given) -> str:
     """Advice must not lead to a wrong number, so its table is held to more than one that is merely read."""
-    if not (isinstance(table, GivenTable) and _is_sound(table)):
+    if not (isinstance(table, RawTable) and _is_sound(table)):
         return ""
     try:
         years = (
@@ -231,7 +231,7 @@ def _refusal(sheets: Sequence[_Sheet]) -> InputError:
 
 def _without_the_rest(found: Sequence[Given], sheets: Sequence[_Sheet]) -> Iterator[Given]:
     """Beside a life table, summaries and lists of other things are passed over, and its account says so."""
-    given = [table for table in found if isinstance(table, GivenTable)]
+    given = [table for table in found if isinstance(table, RawTable)]
     sound = {table: None for table in given if _is_sound(table)}
     labels = {table.label for table in sound}
     kinds = {(table.label.source, frozenset(table.columns)) for table in sound}
@@ -259,7 +259,7 @@ def _without_the_rest(found: Sequence[Given], sheets: Sequence[_Sheet]) -> Itera
             )
 
 
-def _lines_on(rest: Iterable[GivenTable], sheets: Sequence[_Sheet]) -> tuple[list[str], list[str]]:
+def _lines_on(rest: Iterable[RawTable], sheets: Sequence[_Sheet]) -> tuple[list[str], list[str]]:
     """The notes, and the lines for the account, on what was passed over."""
     blocks = [block for sheet in sheets for block in sheet.passed_over]
     near = [block.where for block in blocks if block.is_near]

@@ -1,4 +1,4 @@
-"""A table as its source gives it, and the checks that name the row at fault."""
+"""A raw table: the figures of a source before they are completed, and the checks that name the row at fault."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,13 +8,14 @@ import numpy as np
 from hlyl.arrays import Flags, Floats, Ints
 from hlyl.errors import InputError
 from hlyl.labels import Label
+from hlyl.table import OPEN_AGE, LifeTable
 
 LONGEST_LIFE = 130
 LOWEST_LAST_AGE = 80
 
 
 @dataclass(frozen=True, eq=False)
-class GivenTable:
+class RawTable:
     """Rows in order of age. `columns` maps a measure (qx, deaths, ...) to its values, NaN where blank.
 
     `last_width` is the width of the last group as its label states it: 0 if it does not, inf if open.
@@ -58,22 +59,20 @@ class GivenTable:
             )
 
 
-def check_ages(given: GivenTable) -> None:
+def check_ages(raw: RawTable) -> None:
     """Ages run in single years, or in the groups of an abridged table, with no gap."""
-    ages = given.ages
+    ages = raw.ages
     if not 0 <= ages[0] <= LOWEST_LAST_AGE:
-        raise given.fault(
-            0, f"the table starts here, but it must start at an age from 0 to {LOWEST_LAST_AGE}."
-        )
-    if not given.abridged or given.widths_stated:
+        raise raw.fault(0, f"the table starts here, but it must start at an age from 0 to {LOWEST_LAST_AGE}.")
+    if not raw.abridged or raw.widths_stated:
         return
     steps = np.diff(ages).tolist()
     usual = max(set(steps), key=lambda step: (steps.count(step) * step, step))
-    confirmed = _confirmed_widths(given)
+    confirmed = _confirmed_widths(raw)
     for index, (age, following) in enumerate(pairwise(ages.tolist())):
         if not (_is_customary(age, steps, index, usual) or (usual > 1 and confirmed[index])):
             missing = f"age {age + 1}" if usual == 1 else "an age group"
-            raise given.fault(index + 1, f"{missing} is missing; age {following} follows age {age}.")
+            raise raw.fault(index + 1, f"{missing} is missing; age {following} follows age {age}.")
 
 
 def _is_customary(age: int, steps: list[int], index: int, usual: int) -> bool:
@@ -87,28 +86,74 @@ def _is_customary(age: int, steps: list[int], index: int, usual: int) -> bool:
     return in_childhood or in_single_years or halves_childhood or widens or step == usual in (1, 5, 10)
 
 
-def _confirmed_widths(given: GivenTable) -> Flags:
+def _confirmed_widths(raw: RawTable) -> Flags:
     """True where a row's own deaths lead to the next row's survivors, so that no row is lost between them."""
-    columns = given.columns
+    columns = raw.columns
     if "lx" not in columns or not columns.keys() & {"dx", "qx"}:
-        return np.zeros(len(given.ages) - 1, dtype=bool)
+        return np.zeros(len(raw.ages) - 1, dtype=bool)
     lx = columns["lx"]
     deaths, fall = (columns["dx"] if "dx" in columns else columns["qx"] * lx)[:-1], -np.diff(lx)
     return np.asarray((fall > 0) & (np.abs(fall - deaths) <= 0.02 * fall + 1e-5 * lx[0]))
 
 
-def check_values(given: GivenTable) -> None:
+def check_values(raw: RawTable) -> None:
     """Every number that is there is possible. Blanks are judged when the table is completed."""
-    columns = given.columns
+    columns = raw.columns
     for name, values in columns.items():
-        given.forbid((values < 0) | np.isinf(values), name, "it must be 0 or more, and finite")
+        raw.forbid((values < 0) | np.isinf(values), name, "it must be 0 or more, and finite")
     for name in columns.keys() & {"qx", "px"}:
-        given.forbid(columns[name] > 1, name, "a probability cannot be above 1")
+        raw.forbid(columns[name] > 1, name, "a probability cannot be above 1")
     if "ax" in columns:
-        given.forbid(columns["ax"][:-1] > given.widths[:-1], "ax", "it cannot exceed the width of its age")
+        raw.forbid(columns["ax"][:-1] > raw.widths[:-1], "ax", "it cannot exceed the width of its age")
     if "ex" in columns:
-        given.forbid(columns["ex"] > LONGEST_LIFE, "ex", "no one lives that long (was it read as a date?)")
+        raw.forbid(columns["ex"] > LONGEST_LIFE, "ex", "no one lives that long (was it read as a date?)")
     if "lx" in columns:
         lx = columns["lx"]
-        given.forbid(lx[:1] == 0, "lx", "someone must be alive at the first age")
-        given.forbid(np.append(False, lx[1:] > lx[:-1]), "lx", "survivors cannot rise with age")
+        raw.forbid(lx[:1] == 0, "lx", "someone must be alive at the first age")
+        raw.forbid(np.append(False, lx[1:] > lx[:-1]), "lx", "survivors cannot rise with age")
+
+
+# A table stays raw where it ends too early to be completed to single years.
+AnyTable = LifeTable | RawTable
+
+
+def ends_early(table: RawTable) -> bool:
+    return bool(table.abridged and table.ages[-1] < LOWEST_LAST_AGE and table.last_width in (0, np.inf))
+
+
+def as_raw(table: AnyTable) -> RawTable | None:
+    """The source's own figures; None where a completed table no longer has them."""
+    if isinstance(table, RawTable):
+        return table
+    origin = table.origin
+    if origin is None or not origin.columns:
+        return None
+    last_width = np.inf if origin.ends_open else float(np.diff(origin.ages)[-1])
+    return RawTable(
+        table.label, origin.ages, origin.rows, dict(origin.columns), last_width, widths_stated=True
+    )
+
+
+def source_ages(table: AnyTable) -> Ints:
+    """The ages at which the source's groups start, with an open group to end them."""
+    if isinstance(table, RawTable):
+        return table.ages[table.ages <= OPEN_AGE]
+    origin = table.origin
+    if origin is None:
+        return np.arange(table.first_age, OPEN_AGE + 1)
+    ages = origin.ages
+    if not origin.ends_open:
+        step = int(ages[-1] - ages[-2])
+        ages = np.append(ages, np.arange(ages[-1] + step, OPEN_AGE + 1, step))
+    return ages[ages <= OPEN_AGE]
+
+
+def counts(raw: RawTable) -> tuple[Floats, Floats] | None:
+    """The deaths and the population in each row, if the source tells them."""
+    columns = raw.columns
+    if "exposure" not in columns or not columns.keys() & {"deaths", "mx"}:
+        return None
+    population = columns["exposure"]
+    if "deaths" in columns:
+        return columns["deaths"], population
+    return np.where(population == 0, 0.0, columns["mx"] * population), population

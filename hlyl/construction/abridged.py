@@ -6,17 +6,13 @@ import numpy as np
 
 from hlyl.advice import option
 from hlyl.arrays import Floats, Ints, ratio, sum_from
-from hlyl.construction.complete import complete
-from hlyl.construction.given import LOWEST_LAST_AGE, GivenTable, check_values
 from hlyl.construction.identities import q_from_m, survival
+from hlyl.construction.raw import AnyTable, RawTable, as_raw, check_values, counts
 from hlyl.errors import InputError
-from hlyl.table import OPEN_AGE, RADIX, LifeTable
+from hlyl.table import OPEN_AGE, RADIX
 
 # Chiang's share of the first age group that is lived by the infants who die in it.
 CHIANG_A0 = 0.1
-
-# A table stays as it was given where it ends too early to be completed to single years.
-AnyTable = LifeTable | GivenTable
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +26,7 @@ class AgeGroups:
     @classmethod
     def of(cls, table: AnyTable, a0: float = CHIANG_A0, q0: float | None = None) -> "AgeGroups":
         """The single ages of a complete table, or a source's own groups. `abridged` explains `a0` and `q0`."""
-        if isinstance(table, GivenTable):
+        if isinstance(table, RawTable):
             return abridged(table, a0, q0)
         first = table.first_age
         return cls(np.arange(first, OPEN_AGE + 1), table.lx[first:], sum_from(table.Lx[first:]))
@@ -118,89 +114,41 @@ def group_names(starts: Ints) -> list[str]:
     return [*(f"{first}-{last}" if last > first else str(first) for first, last in spans), f"{starts[-1]}+"]
 
 
-def completed(table: AnyTable) -> LifeTable:
-    return table if isinstance(table, LifeTable) else complete(table)
-
-
-def ends_early(table: GivenTable) -> bool:
-    return bool(table.abridged and table.ages[-1] < LOWEST_LAST_AGE and table.last_width in (0, np.inf))
-
-
-def as_given(table: AnyTable) -> GivenTable | None:
-    """The source's own figures; None where a completed table no longer has them."""
-    if isinstance(table, GivenTable):
-        return table
-    origin = table.origin
-    if origin is None or not origin.columns:
-        return None
-    last_width = np.inf if origin.ends_open else float(np.diff(origin.ages)[-1])
-    return GivenTable(
-        table.label, origin.ages, origin.rows, dict(origin.columns), last_width, widths_stated=True
-    )
-
-
-def source_ages(table: AnyTable) -> Ints:
-    """The ages at which the source's groups start, with an open group to end them."""
-    if isinstance(table, GivenTable):
-        return table.ages[table.ages <= OPEN_AGE]
-    origin = table.origin
-    if origin is None:
-        return np.arange(table.first_age, OPEN_AGE + 1)
-    ages = origin.ages
-    if not origin.ends_open:
-        step = int(ages[-1] - ages[-2])
-        ages = np.append(ages, np.arange(ages[-1] + step, OPEN_AGE + 1, step))
-    return ages[ages <= OPEN_AGE]
-
-
-def counts(given: GivenTable) -> tuple[Floats, Floats] | None:
-    """The deaths and the population in each row, if the source tells them."""
-    columns = given.columns
-    if "exposure" not in columns or not columns.keys() & {"deaths", "mx"}:
-        return None
-    population = columns["exposure"]
-    if "deaths" in columns:
-        return columns["deaths"], population
-    return np.where(population == 0, 0.0, columns["mx"] * population), population
-
-
-def states_person_years(given: GivenTable) -> bool:
+def states_person_years(raw: RawTable) -> bool:
     """True where the source says how long people live within its groups."""
-    known = _known(given)
+    known = _known(raw)
     return bool(known.keys() & {"ax", "ex"} or ("lx" in known and known.keys() & {"Lx", "Tx"}))
 
 
-def can_stay_abridged(given: GivenTable) -> bool:
+def can_stay_abridged(raw: RawTable) -> bool:
     """True for an abridged table that gives its person-years, or else death rates from which they follow."""
-    known = _known(given)
-    if not (given.abridged and np.isinf(given.last_width) and _open_expectancy(given) > 0):
+    known = _known(raw)
+    if not (raw.abridged and np.isinf(raw.last_width) and _open_expectancy(raw) > 0):
         return False
     if known.keys() & {"lx", "qx"}:
-        return states_person_years(given) or counts(given) is not None
-    return not given.columns.keys() & {"lx", "qx"} and bool(np.isfinite(_rates(given)).all())
+        return states_person_years(raw) or counts(raw) is not None
+    return not raw.columns.keys() & {"lx", "qx"} and bool(np.isfinite(_rates(raw)).all())
 
 
-def abridged(given: GivenTable, a0: float = CHIANG_A0, q0: float | None = None) -> AgeGroups:
+def abridged(raw: RawTable, a0: float = CHIANG_A0, q0: float | None = None) -> AgeGroups:
     """The table in the source's own groups, from the columns that the source prints.
 
     Where it prints no person-years, those who die in a group live half of it, or the share `a0` of the first.
     `q0` replaces the first probability of dying, which offices often work out from births.
     """
-    check_values(given)
-    known, ages = _known(given), given.ages
-    if given.first_age and a0 != CHIANG_A0:
-        raise InputError(f"{option('a0')} does not apply, because the table starts at age {given.first_age}.")
-    ax = _closed_ax(given, check_a0(a0))
-    lx = known["lx"] if "lx" in known and q0 is None else RADIX * survival(_closed_qx(given, ax, q0))
+    check_values(raw)
+    known, ages = _known(raw), raw.ages
+    if raw.first_age and a0 != CHIANG_A0:
+        raise InputError(f"{option('a0')} does not apply, because the table starts at age {raw.first_age}.")
+    ax = _closed_ax(raw, check_a0(a0))
+    lx = known["lx"] if "lx" in known and q0 is None else RADIX * survival(_closed_qx(raw, ax, q0))
     if lx is known.get("lx") and known.keys() & {"Lx", "Tx"}:
         return AgeGroups(ages, lx, sum_from(known["Lx"]) if "Lx" in known else known["Tx"])
     if "ex" in known and "ax" not in known and q0 is None:
         return AgeGroups(ages, lx, lx * known["ex"])
-    open_ex = _open_expectancy(given)
+    open_ex = _open_expectancy(raw)
     if not open_ex > 0:
-        raise given.fault(
-            len(ages) - 1, "the open age group needs deaths, a death rate or a life expectancy."
-        )
+        raise raw.fault(len(ages) - 1, "the open age group needs deaths, a death rate or a life expectancy.")
     return AgeGroups.from_mortality(ages, lx, ax, open_ex)
 
 
@@ -210,53 +158,53 @@ def check_a0(a0: float) -> float:
     return a0
 
 
-def _known(given: GivenTable) -> dict[str, Floats]:
+def _known(raw: RawTable) -> dict[str, Floats]:
     """The columns with no blanks. The open group needs no qx or ax."""
     return {
         name: values
-        for name, values in given.columns.items()
+        for name, values in raw.columns.items()
         if np.isfinite(values[:-1] if name in ("qx", "ax") else values).all()
     }
 
 
-def _rates(given: GivenTable) -> Floats:
-    observed = counts(given)
-    return ratio(*observed) if observed else given.columns.get("mx", np.full(len(given.ages), np.nan))
+def _rates(raw: RawTable) -> Floats:
+    observed = counts(raw)
+    return ratio(*observed) if observed else raw.columns.get("mx", np.full(len(raw.ages), np.nan))
 
 
-def _closed_ax(given: GivenTable, a0: float) -> Floats:
-    widths, stated = given.widths[:-1], _known(given).get("ax")
+def _closed_ax(raw: RawTable, a0: float) -> Floats:
+    widths, stated = raw.widths[:-1], _known(raw).get("ax")
     if stated is None:
-        return widths * np.where(given.ages[:-1] == 0, a0, 0.5)
+        return widths * np.where(raw.ages[:-1] == 0, a0, 0.5)
     return stated[:-1]
 
 
-def _closed_qx(given: GivenTable, ax: Floats, q0: float | None) -> Floats:
-    known = _known(given)
+def _closed_qx(raw: RawTable, ax: Floats, q0: float | None) -> Floats:
+    known = _known(raw)
     if "qx" in known:
         qx = known["qx"][:-1].copy()
     elif "lx" in known:
         qx = 1 - np.nan_to_num(ratio(known["lx"][1:], known["lx"][:-1]))
     else:
-        qx = np.minimum(q_from_m(_rates(given)[:-1], ax, given.widths[:-1]), 1.0)
+        qx = np.minimum(q_from_m(_rates(raw)[:-1], ax, raw.widths[:-1]), 1.0)
     if q0 is not None:
-        if given.first_age or not 0 <= q0 < 1:
+        if raw.first_age or not 0 <= q0 < 1:
             raise InputError(f"{option('q0')} is a probability below 1, for a table that starts at birth.")
         qx[0] = q0
     if np.isnan(qx).any():
-        raise given.fault(
+        raise raw.fault(
             int(np.isnan(qx).argmax()), "it needs qx, lx, mx, or deaths and a population above 0."
         )
     return qx
 
 
-def _open_expectancy(given: GivenTable) -> float:
+def _open_expectancy(raw: RawTable) -> float:
     """NaN where no column tells it."""
-    last = {name: values[-1:] for name, values in given.columns.items()}
+    last = {name: values[-1:] for name, values in raw.columns.items()}
     blank = np.full(1, np.nan)
     candidates = (
         last.get("ex", blank),
-        ratio(np.ones(1), _rates(given)[-1:]),
+        ratio(np.ones(1), _rates(raw)[-1:]),
         ratio(last.get("Lx", last.get("Tx", blank)), last.get("lx", blank)),
         # Printed as a share of the group, the open group's ax is no number of years.
         last["ax"] if "ax" in last and last["ax"][0] > 1 else blank,
@@ -266,5 +214,5 @@ def _open_expectancy(given: GivenTable) -> float:
 
 def in_own_groups(table: AnyTable) -> AgeGroups:
     """The groups whose death rates a list by cause can take for its total."""
-    given = as_given(table)
-    return AgeGroups.of(given if given and can_stay_abridged(given) else table)
+    raw = as_raw(table)
+    return AgeGroups.of(raw if raw and can_stay_abridged(raw) else table)
