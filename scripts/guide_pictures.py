@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import hlyl
 from hlyl.api.lists import survey_for
-from hlyl.reading.reader import given_cells
+from hlyl.reading.reader import read_raw_cells
 from hlyl.sampling.chiang import observed_counts
 from scripts import pages
 from scripts.pictures import Window
@@ -32,7 +32,7 @@ def local_area():
     guide = (pages.DOCS / "guides/local-area.md").read_text(encoding="utf-8")
     blocks = re.findall(r"```csv\n(.*?)```", guide, re.DOTALL)
     counts, survey, _ = ([line.split(",") for line in block.splitlines()] for block in blocks)
-    area = replace(observed_counts(given_cells(counts)[0]), label=hlyl.Label(population="A made-up town"))
+    area = replace(observed_counts(read_raw_cells(counts)[0]), label=hlyl.Label(population="A made-up town"))
     with Window(health_expectancy_workbook(area, survey_for(hlyl.Label(), survey))) as window:
         window.picture(PICTURES / "local-area.png")
 

@@ -1,7 +1,7 @@
 """A made-up area, as the health expectancy workbook is filled with it."""
 
 from hlyl.health_expectancy.sullivan import Survey
-from hlyl.reading.reader import given_cells
+from hlyl.reading.reader import read_raw_cells
 from hlyl.sampling.chiang import observed_counts
 from tests import independent_gaps as book
 
@@ -11,5 +11,5 @@ SURVEY = Survey.of(
 
 
 def local_area(rows=None):
-    (given,) = given_cells(book.cells(rows or book.area()))
+    (given,) = read_raw_cells(book.cells(rows or book.area()))
     return observed_counts(given), SURVEY

@@ -2,13 +2,14 @@
 
 from hlyl.api.abridged import asked_for, only_table, usable_tables
 from hlyl.construction.raw import AnyTable
-from hlyl.reading.reader import Given, chosen
+from hlyl.reading.found import Raw
+from hlyl.reading.reader import chosen
 from hlyl.reading.selection import Selection
 from udfs.cells import Range
 from udfs.ranges import given_in
 
 
-def all_given(cells: Range, year: str, sex: str) -> list[Given]:
+def all_given(cells: Range, year: str, sex: str) -> list[Raw]:
     selection = Selection.of(year, sex)
     return asked_for(list(chosen(given_in(cells), selection)), selection)
 

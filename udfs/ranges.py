@@ -5,17 +5,18 @@ from functools import lru_cache
 
 from hlyl.arrays import Floats
 from hlyl.errors import InputError, NoEstimate
+from hlyl.reading.found import Found, Raw
 from hlyl.reading.grid import filled
-from hlyl.reading.reader import Found, Given, all_completed, chosen, given_cells
+from hlyl.reading.reader import all_completed, chosen, read_raw_cells
 from hlyl.reading.selection import Selection, listing, usable
 from hlyl.table import OPEN_AGE, LifeTable
 from udfs.cells import Block, Range, Value, block
 
 
 @lru_cache(maxsize=16)
-def given_in(cells: Range) -> list[Given]:
+def given_in(cells: Range) -> list[Raw]:
     """Remembered, because a sheet has many formulas on one range, often each for another year."""
-    return given_cells(cells)
+    return read_raw_cells(cells)
 
 
 @lru_cache(maxsize=64)

@@ -6,8 +6,8 @@ from typing import Annotated
 import numpy as np
 
 from hlyl.errors import HlylError, InputError, NoData, NoEstimate
+from hlyl.reading.found import Found
 from hlyl.reading.grid import as_text
-from hlyl.reading.reader import Found
 from hlyl.reading.selection import listing
 from hlyl.results.estimates import Estimates
 from hlyl.table import LifeTable, Tables

@@ -7,9 +7,9 @@ from addin.cli.options import Source
 from hlyl.api.abridged import asked_for
 from hlyl.errors import InputError
 from hlyl.labels import Label
+from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.reading.idle_options import OptionsUsed
-from hlyl.reading.reader import Found, Given, scan, scan_given
-from hlyl.reading.tables.grouping import Unusable
+from hlyl.reading.reader import scan, scan_raw
 from hlyl.table import LifeTable
 
 
@@ -52,8 +52,8 @@ def read_one(source: Source) -> LifeTable:
     return table
 
 
-def read_given(source: Source, shared: OptionsUsed | None = None) -> list[Given]:
+def read_given(source: Source, shared: OptionsUsed | None = None) -> list[Raw]:
     """The tables as the source gives them, for the commands that can work on an abridged table."""
     selection = source.selection()
-    found = with_progress(scan_given(source.inputs, source.options, selection, shared), "tables")
+    found = with_progress(scan_raw(source.inputs, source.options, selection, shared), "tables")
     return asked_for(list(found), selection)

@@ -10,9 +10,9 @@ from hlyl.api.gate import as_table, each_table
 from hlyl.construction.raw import AnyTable, RawTable, counts, ends_early
 from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError
-from hlyl.reading.reader import Found, Given, all_completed, frame_cells, given_cells, scan_given
+from hlyl.reading.found import Found, Raw, Unusable
+from hlyl.reading.reader import all_completed, frame_cells, read_raw_cells, scan_raw
 from hlyl.reading.selection import Selection, latest_year, listing
-from hlyl.reading.tables.grouping import Unusable
 from hlyl.sampling.chiang import observed_counts
 
 Candidate = AnyTable | Unusable
@@ -25,9 +25,9 @@ def is_file_or_frame(source: object) -> bool:
 def each_raw(source: Any, name: str) -> Iterator[Candidate]:
     """The tables of a path, a DataFrame, a life table or a list of these. None is completed on the way."""
     if isinstance(source, str | os.PathLike):
-        yield from scan_given([source])
+        yield from scan_raw([source])
     elif is_file_or_frame(source):
-        yield from given_cells(frame_cells(source))
+        yield from read_raw_cells(frame_cells(source))
     elif isinstance(source, Iterable) and not isinstance(source, bytes | Mapping):
         for item in source:
             yield from each_raw(item, name)
@@ -46,7 +46,7 @@ def as_any_table(source: object, name: str) -> AnyTable:
         return only_table(usable_tables([found[0]]))
 
 
-def asked_for(found: Sequence[Given], selection: Selection) -> list[Given]:
+def asked_for(found: Sequence[Raw], selection: Selection) -> list[Raw]:
     """The tables that the selection has kept. It is an error if one of its years has none."""
     kept = selection.exact(found)
     if not kept:
@@ -56,7 +56,7 @@ def asked_for(found: Sequence[Given], selection: Selection) -> list[Given]:
     return kept
 
 
-def usable_tables(found: Sequence[Given], latest: bool = False) -> list[Candidate]:
+def usable_tables(found: Sequence[Raw], latest: bool = False) -> list[Candidate]:
     """Each table, completed if it can be. With `latest`, only those of the last year that has data."""
     sources = dict(zip(all_completed(found), found, strict=True))
     wanted = latest_year(list(sources)) if latest else list(sources)
@@ -75,7 +75,7 @@ def left_out(found: Sequence[Candidate], latest: Sequence[Candidate]) -> str:
     return f"These have no table for the latest year, {year}, and were left out: {'; '.join(lost)}."
 
 
-def _or_abridged(table: Found, given: Given) -> Candidate:
+def _or_abridged(table: Found, given: Raw) -> Candidate:
     """A sound table may end too early, or have too few deaths, to be carried to age 110."""
     if not (isinstance(table, Unusable) and table.is_fault and isinstance(given, RawTable)):
         return table

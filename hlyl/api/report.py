@@ -17,7 +17,7 @@ from hlyl.lost_years.best import BestEstimates, best
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, Calibrated, calibrated
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.lost_years.methods import ALL_METHODS, CURVE_METHODS, USED_BY, refuse_unused, years_lost
-from hlyl.reading.tables.grouping import Unusable
+from hlyl.reading.found import Unusable
 from hlyl.results.estimates import Estimates
 from hlyl.results.result import Record
 from hlyl.table import LifeTable, Stack, check_age, stack

@@ -17,10 +17,10 @@ from hlyl.construction.abridged import CHIANG_A0, check_a0
 from hlyl.construction.raw import as_raw, counts, source_ages
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import HealthExpectancy, Survey, health_expectancy
+from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.lists.prevalence import Prevalence, read_prevalences
 from hlyl.reading.lists.source import Source
-from hlyl.reading.tables.grouping import Unusable
 from hlyl.results.blocks import Areas, stacked
 from hlyl.sampling import difference
 from hlyl.sampling.chiang import NEEDS_COUNTS, LifeExpectancy, area_life_expectancy

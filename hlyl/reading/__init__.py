@@ -1,5 +1,5 @@
-"""The one reader behind files, worksheet ranges and DataFrames.
+"""The one reader behind files, worksheet ranges and DataFrames. `reader` is the way in for life tables.
 
-It has three stages: `grids` opens bytes as grids of cells, `cells` knows what a cell says, and `tables` and `lists`
-find life tables and other lists by age on a grid. `reader` is the way in for life tables.
+It has four stages. `grids` opens bytes as grids of cells, `cells` knows what one cell says, and `outlines` finds the
+ages, rows and headings on a grid. `tables` then makes life tables of an outline, and `lists` makes other lists by age.
 """

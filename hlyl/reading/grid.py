@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from pathlib import PurePath
 
+from hlyl.advice import caller
 from hlyl.labels import Label
 
 Cell = object
 Row = Sequence[Cell]
+_SHOWN_ROWS, _SHOWN_CELLS = 3, 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,3 +77,22 @@ def column_number(letters: str) -> int:
 
 def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def first_rows(grid: Grid, start: int = 0) -> str:
+    """A sentence on the rows from `start`, which counts from 0. A worksheet shows its own cells, and gets ""."""
+    numbers = islice((n for n in range(max(start, 0), len(grid.rows)) if filled(grid.rows[n])), _SHOWN_ROWS)
+    rows = "; ".join(f"row {number + 1}: {_cells(grid.rows[number])}" for number in numbers)
+    return f"The first rows were read as {rows}." if rows and caller() != "worksheet" else ""
+
+
+def _cells(row: Row) -> str:
+    shown = [
+        f"{column_letter(n)} {shortened(text, 24)!r}" for n, cell in enumerate(row) if (text := as_text(cell))
+    ]
+    more = f" and {len(shown) - _SHOWN_CELLS} more" if len(shown) > _SHOWN_CELLS else ""
+    return ", ".join(shown[:_SHOWN_CELLS]) + more
+
+
+def shortened(text: str, length: int) -> str:
+    return text if len(text) <= length else f"{text[: length - 3]}..."

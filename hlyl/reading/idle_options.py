@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from hlyl.advice import option
 from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
+from hlyl.reading.found import Unusable
 from hlyl.reading.options import ReadOptions, split_unit
-from hlyl.reading.tables.grouping import Unusable
 
 _WHY_IDLE = {
     "sheet": "only a workbook has sheets",

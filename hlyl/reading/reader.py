@@ -12,13 +12,13 @@ from hlyl.construction.raw import RawTable
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.reading import limits
+from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.reading.grid import Grid, Row, is_blank
 from hlyl.reading.grids import files
 from hlyl.reading.grids.opening import Opening
 from hlyl.reading.idle_options import OptionsUsed
 from hlyl.reading.options import ReadOptions
 from hlyl.reading.selection import Selection, usable
-from hlyl.reading.tables.grouping import Unusable
 from hlyl.reading.tables.hmd_text import hmd_tables
 from hlyl.reading.tables.joining import is_part, joined
 from hlyl.reading.tables.sheets import tables_in, too_few_measures
@@ -27,8 +27,6 @@ from hlyl.table import LifeTable
 if TYPE_CHECKING:
     import pandas as pd
 
-Found = LifeTable | Unusable
-Given = RawTable | Unusable
 AnyPath = str | os.PathLike[str]
 PathOrFrame = Union[AnyPath, "pd.DataFrame"]
 _NO_OPTIONS = ReadOptions()
@@ -132,7 +130,7 @@ def read_cells(
     rows: Sequence[Row], options: ReadOptions = _NO_OPTIONS, selection: Selection | None = None
 ) -> list[Found]:
     """The tables in a worksheet range."""
-    return list(all_completed(given_cells(rows, options, selection)))
+    return list(all_completed(read_raw_cells(rows, options, selection)))
 
 
 def scan(
@@ -145,12 +143,12 @@ def scan(
             for frame in sources:
                 yield from read_cells(frame_cells(frame), options, selection)
         else:
-            yield from all_completed(scan_given(sources, options, selection))
+            yield from all_completed(scan_raw(sources, options, selection))
 
 
-def given_cells(
+def read_raw_cells(
     rows: Sequence[Row], options: ReadOptions = _NO_OPTIONS, selection: Selection | None = None
-) -> list[Given]:
+) -> list[Raw]:
     """The tables in a worksheet range as they stand, in the source's own age groups and measures."""
     end = len(rows)
     while end and all(map(is_blank, rows[end - 1])):
@@ -165,18 +163,18 @@ def given_cells(
     return list(chosen(found, selection))
 
 
-def scan_given(
+def scan_raw(
     paths: Iterable[AnyPath],
     options: ReadOptions = _NO_OPTIONS,
     selection: Selection | None = None,
     shared: OptionsUsed | None = None,
-) -> Iterator[Given]:
+) -> Iterator[Raw]:
     """Each table of the files as it stands. One bad table or file does not stop the others.
 
     Where other files share the options, the caller checks `shared` once it has read them all.
     """
     documents = (document for path in paths for document in files.documents(os.fspath(path)))
-    parts: dict[RawTable, Given] = {}
+    parts: dict[RawTable, Raw] = {}
     used = shared or OptionsUsed()
     for document in documents:
         try:
@@ -199,11 +197,11 @@ def scan_given(
     yield from chosen((parts.get(table) or too_few_measures(table) for table in joined(parts)), selection)
 
 
-def chosen(tables: Iterable[Given], selection: Selection | None) -> Iterator[Given]:
+def chosen(tables: Iterable[Raw], selection: Selection | None) -> Iterator[Raw]:
     return filter(None, map(selection.keep, tables)) if selection else iter(tables)
 
 
-def all_completed(tables: Iterable[Given]) -> Iterator[Found]:
+def all_completed(tables: Iterable[Raw]) -> Iterator[Found]:
     remaining = iter(tables)
     while batch := list(islice(remaining, _BATCH)):
         outcomes = iter(complete_each([table for table in batch if isinstance(table, RawTable)]))
@@ -212,7 +210,7 @@ def all_completed(tables: Iterable[Given]) -> Iterator[Found]:
             yield Unusable(table.label, outcome) if isinstance(outcome, InputError) else outcome
 
 
-def _document_tables(name: str, content: bytes, options: ReadOptions) -> Sequence[Given]:
+def _document_tables(name: str, content: bytes, options: ReadOptions) -> Sequence[Raw]:
     is_stated = options.columns or options.figures or options.opening.range or options.opening.separator
     if not is_stated and (fast := hmd_tables(name, content)):
         return fast

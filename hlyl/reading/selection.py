@@ -10,7 +10,7 @@ from hlyl.errors import InputError
 from hlyl.labels import Label, find_period, period_span, plain
 from hlyl.places.lookup import find_place
 from hlyl.reading.cells.vocabulary import sex_named
-from hlyl.reading.tables.grouping import Unusable
+from hlyl.reading.found import Unusable
 from hlyl.table import LifeTable
 
 NOT_STATED = "(not stated)"

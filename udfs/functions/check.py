@@ -7,7 +7,7 @@ import numpy as np
 
 from hlyl.api.report import REPORT_METHODS, Request
 from hlyl.errors import InputError, choose
-from hlyl.reading.describe import describe
+from hlyl.reading.found import describe
 from hlyl.reading.grid import as_text
 from hlyl.reading.selection import listing
 from hlyl.results.estimates import Estimates

@@ -19,8 +19,8 @@ from hlyl.api.report import DEFAULT_METHODS, REPORT_METHODS, Request, records
 from hlyl.errors import InputError, choose
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, release_to_match
 from hlyl.lost_years.methods import ALL_METHODS, USED_BY
+from hlyl.reading.found import Unusable
 from hlyl.reading.options import parse_columns
-from hlyl.reading.tables.grouping import Unusable
 from hlyl.table import LifeTable
 from hlyl.who.release import Release
 

@@ -19,7 +19,8 @@ from hlyl.advice import called_from
 from hlyl.errors import HlylError, InputError, choose
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, calibrations
 from hlyl.places.lookup import find_place, require_place
-from hlyl.reading.reader import Found, scan
+from hlyl.reading.found import Found
+from hlyl.reading.reader import scan
 from hlyl.reading.selection import by_series, latest_year
 from hlyl.saving import check_free, save
 from hlyl.table import LifeTable

@@ -6,9 +6,8 @@ from addin.cli.inputs import Batch
 from addin.cli.messages import printable
 from addin.cli.option_groups import grouped
 from addin.cli.options import Source
-from hlyl.reading.describe import describe
+from hlyl.reading.found import Unusable, describe
 from hlyl.reading.selection import by_series, listing
-from hlyl.reading.tables.grouping import Unusable
 from hlyl.table import LifeTable
 
 commands = typer.Typer()

@@ -22,9 +22,9 @@ from hlyl.construction.raw import AnyTable
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey, health_expectancy, table_used
 from hlyl.notes import steps
+from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.options import parse_columns
-from hlyl.reading.tables.grouping import Unusable
 from hlyl.results.blocks import after_labels
 from hlyl.results.result import Result
 from hlyl.sampling.chiang import observed_counts

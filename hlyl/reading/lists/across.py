@@ -14,8 +14,8 @@ from hlyl.reading.cells.phrases import says, without
 from hlyl.reading.cells.stated_ages import with_unknown_words
 from hlyl.reading.grid import Grid, Row, as_text, column_letter, filled
 from hlyl.reading.lists.unpivoting import Key, Series, unpivoted
-from hlyl.reading.tables.columns import columns_of
-from hlyl.reading.tables.outline import Outline
+from hlyl.reading.outlines.columns import columns_of
+from hlyl.reading.outlines.outline import Outline
 
 Band = dict[int, tuple[str, Age | None]]
 _TOP_ROWS = 50

@@ -17,8 +17,8 @@ from hlyl.reading.lists.reshaping import (
 )
 from hlyl.reading.lists.stated import as_stated, is_stated, stated_kinds
 from hlyl.reading.lists.unpivoting import Unpivoted
-from hlyl.reading.tables.outline import Outline, ReadAge, outlines, outlines_by
-from hlyl.reading.tables.references import column_index
+from hlyl.reading.outlines.outline import Outline, ReadAge, outlines, outlines_by
+from hlyl.reading.outlines.references import column_index
 
 
 def blocks_in(grid: Grid, request: Request, read_age: ReadAge | None = None) -> list[Outline]:

@@ -12,7 +12,7 @@ from hlyl.reading.lists import icd, words
 from hlyl.reading.lists.cause_list import Cause
 from hlyl.reading.lists.choosing import Entry, same_place
 from hlyl.reading.lists.figures import AgeList
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 
 ROLES = ("deaths", "cause", "total", "figures")
 UNITS = (*words.DEATHS, "rate", "share", "per cent", "count", "estimate")

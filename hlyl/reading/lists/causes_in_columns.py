@@ -20,7 +20,7 @@ from hlyl.reading.lists.cause_layouts import (
 from hlyl.reading.lists.cause_list import SUM, Cause
 from hlyl.reading.lists.choosing import named, some_of
 from hlyl.reading.lists.figures import AgeList
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 
 _LONGEST_NAME = 80
 

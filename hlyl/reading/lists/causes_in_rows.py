@@ -24,8 +24,8 @@ from hlyl.reading.lists.cause_list import SUM, Cause
 from hlyl.reading.lists.choosing import Entry, filled_down, some_of
 from hlyl.reading.lists.figures import AgeList, age_of
 from hlyl.reading.lists.unpivoting import Unpivoted
-from hlyl.reading.tables.outline import Column
-from hlyl.reading.tables.references import column_index
+from hlyl.reading.outlines.outline import Column
+from hlyl.reading.outlines.references import column_index
 
 
 def column_of_causes(found: AgeList) -> Column | None:

@@ -13,8 +13,8 @@ from hlyl.reading.grids.opening import OPENING_WORDS
 from hlyl.reading.lists.request import Request
 from hlyl.reading.lists.reshaping import TurnedColumn
 from hlyl.reading.lists.unpivoting import Unpivoted, UnpivotedColumn
-from hlyl.reading.tables.outline import Column, Outline
-from hlyl.reading.tables.references import column_index, reference_to
+from hlyl.reading.outlines.outline import Column, Outline
+from hlyl.reading.outlines.references import column_index, reference_to
 
 Item = TypeVar("Item")
 Names = tuple[str, ...]

@@ -21,7 +21,7 @@ from hlyl.reading.lists.figures import AgeList, age_of
 from hlyl.reading.lists.request import Request
 from hlyl.reading.lists.reshaping import column_of_ends
 from hlyl.reading.lists.source import Source, named_in_errors
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 
 _CLASS = re.compile(r"[\[\](]?\s*(\d+(?:\.\d+)?)\s*(?:[-–—;,]|to)\s*(\d+(?:\.\d+)?)\s*[\[\])]?")
 # Larger numbers are dates, which a spreadsheet has made of labels such as 5-10.

@@ -15,7 +15,7 @@ from hlyl.reading.lists.choosing import Entry, named
 from hlyl.reading.lists.figures import AgeList, age_of
 from hlyl.reading.lists.request import Request
 from hlyl.reading.lists.source import Source, named_in_errors
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 from hlyl.sampling.difference import Expectancies
 from hlyl.sampling.normal import critical_value
 

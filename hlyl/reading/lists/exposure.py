@@ -14,7 +14,7 @@ from hlyl.reading.lists.choosing import named
 from hlyl.reading.lists.figures import AgeList, age_of, starts
 from hlyl.reading.lists.request import Request
 from hlyl.reading.lists.source import Source, named_in_errors
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 
 
 @dataclass(frozen=True, eq=False)

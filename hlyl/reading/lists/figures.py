@@ -23,8 +23,8 @@ from hlyl.reading.lists.reshaping import TurnedColumn
 from hlyl.reading.lists.source import Source, opened
 from hlyl.reading.lists.stated import references_in
 from hlyl.reading.lists.unpivoting import Unpivoted
-from hlyl.reading.tables.outline import Column, Outline, ReadAge
-from hlyl.reading.tables.references import column_index
+from hlyl.reading.outlines.outline import Column, Outline, ReadAge
+from hlyl.reading.outlines.references import column_index
 
 
 @dataclass(frozen=True, eq=False)

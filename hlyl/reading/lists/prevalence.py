@@ -17,7 +17,7 @@ from hlyl.reading.lists.figures import AgeList, age_of, starts, starts_late
 from hlyl.reading.lists.request import Request
 from hlyl.reading.lists.source import Source, named_in_errors, opened
 from hlyl.reading.lists.survey_columns import ROLES, SurveyColumns, survey_columns
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 from hlyl.sampling.normal import critical_value
 
 # So few years are lived above this age that a closed group which reaches it may stand for the rest.

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from hlyl.advice import caller, option
 from hlyl.errors import InputError
 from hlyl.labels import Label, plain
-from hlyl.reading.grid import Grid
+from hlyl.reading.grid import Grid, first_rows
 from hlyl.reading.grids.opening import OPENING_WORDS, Opening
-from hlyl.reading.tables.preview import first_rows
 
 CAUSE_COLUMNS = "cause_columns"
 

@@ -10,7 +10,7 @@ from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age, parse_age
 from hlyl.reading.grid import as_text
 from hlyl.reading.lists import words
-from hlyl.reading.tables.outline import Column, Outline, ReadAge
+from hlyl.reading.outlines.outline import Column, Outline, ReadAge
 
 
 class TurnedColumn(Column):

@@ -14,7 +14,7 @@ from hlyl.reading.grids import files
 from hlyl.reading.lists import downloads
 from hlyl.reading.lists.blocks import blocks_in
 from hlyl.reading.lists.request import Request
-from hlyl.reading.tables.outline import Outline, ReadAge
+from hlyl.reading.outlines.outline import Outline, ReadAge
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,9 +6,9 @@ from dataclasses import replace
 from hlyl.reading.grid import Grid, as_text, filled
 from hlyl.reading.lists.request import Request
 from hlyl.reading.options import split_unit
-from hlyl.reading.tables.columns import Kind
-from hlyl.reading.tables.outline import Outline
-from hlyl.reading.tables.references import column_index
+from hlyl.reading.outlines.columns import Kind
+from hlyl.reading.outlines.outline import Outline
+from hlyl.reading.outlines.references import column_index
 
 _TOP_ROWS = 50
 _KEYS = ("year", "sex", "place")

@@ -13,7 +13,7 @@ from hlyl.reading.lists.choosing import named, reference
 from hlyl.reading.lists.figures import AgeList
 from hlyl.reading.lists.stated import is_stated
 from hlyl.reading.lists.survey_headings import is_share, role_of, state_of
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 
 _MAIN = ("prevalence", "healthy", "cases")
 _BESIDE = ("surveyed", "se", "lower", "upper", "institutions")

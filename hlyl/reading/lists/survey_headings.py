@@ -3,7 +3,7 @@
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.lists import words
-from hlyl.reading.tables.outline import Column
+from hlyl.reading.outlines.outline import Column
 
 
 def role_of(column: Column) -> str:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from hlyl.reading.cells import titles
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.grid import Grid, Row
-from hlyl.reading.tables.columns import Column, Kind
-from hlyl.reading.tables.outline import Outline
+from hlyl.reading.outlines.columns import Column, Kind
+from hlyl.reading.outlines.outline import Outline
 
 
 class Key(NamedTuple):

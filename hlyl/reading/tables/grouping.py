@@ -6,14 +6,15 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from hlyl.construction.raw import RawTable
-from hlyl.errors import HlylError, InputError, NoData
+from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.cells import titles, vocabulary
 from hlyl.reading.cells.numbers import parse_column
+from hlyl.reading.found import Unusable
+from hlyl.reading.outlines.keys import FEWEST_ROWS_A_TABLE
 from hlyl.reading.tables.assembly import Line, Piece, assemble
 from hlyl.reading.tables.candidates import aside_line
 from hlyl.reading.tables.evidence import is_enough
-from hlyl.reading.tables.keys import FEWEST_ROWS_A_TABLE
 from hlyl.reading.tables.ordering import Rows, place
 from hlyl.reading.tables.refusals import sentence
 from hlyl.reading.tables.roles import NOT_NAMED, Role, measure_and_basis
@@ -24,29 +25,6 @@ _KEYS = {
     "unused": f"set aside, because {NOT_NAMED}",
 }  # fmt: skip
 _ULTIMATE = "This is a select table. Only its ultimate rates were used."
-
-
-@dataclass(frozen=True, eq=False)
-class Unusable:
-    """A table, or a whole file, that gives no life table. `part` has its figures, if another file could add to them."""
-
-    label: Label
-    error: HlylError
-    part: RawTable | None = None
-
-    @property
-    def is_fault(self) -> bool:
-        """False where the source itself says that it has no data."""
-        return not isinstance(self.error, NoData)
-
-    @property
-    def is_whole_file(self) -> bool:
-        """True where not even a population, sex or year could be read."""
-        return self.label == Label(self.label.source)
-
-    def __str__(self) -> str:
-        table = str(self.label) if self.label.year or self.label.sex or self.label.population else ""
-        return ": ".join(part for part in (self.label.source, table, str(self.error)) if part)
 
 
 @dataclass(eq=False)

@@ -15,7 +15,7 @@ from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age, parse_age
 from hlyl.reading.cells.numbers import parse_number
 from hlyl.reading.grid import as_text
-from hlyl.reading.tables.outline import Outline
+from hlyl.reading.outlines.outline import Outline
 
 # The Human Life-Table Database gives an open group the width 99, and the United Nations -1.
 _OPEN_WIDTH = 99

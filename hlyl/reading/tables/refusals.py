@@ -8,7 +8,7 @@ from hlyl.advice import caller, option
 from hlyl.errors import InputError
 from hlyl.reading.grid import Grid
 from hlyl.reading.options import ReadOptions
-from hlyl.reading.tables.references import reference_to
+from hlyl.reading.outlines.references import reference_to
 
 MEANINGS = {
     "qx": "probabilities of dying", "px": "probabilities of surviving", "mx": "death rates",

@@ -8,7 +8,7 @@ from typing import Literal
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.grid import as_text
-from hlyl.reading.tables.columns import Column, is_key_like
+from hlyl.reading.outlines.columns import Column, is_key_like
 from hlyl.reading.tables.evidence import is_enough
 
 Basis = Literal["option", "symbol", "words", "title", "position", "figures", "rows", ""]

@@ -14,16 +14,15 @@ from hlyl.labels import Label, plain
 from hlyl.reading import downloads
 from hlyl.reading.cells import titles, vocabulary
 from hlyl.reading.cells.phrases import says
-from hlyl.reading.grid import Grid
+from hlyl.reading.found import Raw, Unusable
+from hlyl.reading.grid import Grid, first_rows
 from hlyl.reading.options import ReadOptions
 from hlyl.reading.tables.evidence import FEWEST_AGES, is_enough
-from hlyl.reading.tables.grouping import Unusable, given_tables
+from hlyl.reading.tables.grouping import given_tables
 from hlyl.reading.tables.joining import is_part, joined
-from hlyl.reading.tables.preview import first_rows
 from hlyl.reading.tables.refusals import MEANINGS, Doubt, listed, only_found
 from hlyl.reading.tables.sections import Section, sections_of
 
-Given = RawTable | Unusable
 # With more names than this, what tells the tables apart is not their sex.
 _MOST_SEXES = 3
 _SHORTEST_LIFE, _ROUNDING_OF_EX = 15, 0.25
@@ -43,7 +42,7 @@ class _PassedOver:
 class _Sheet:
     grid: Grid
     options: ReadOptions
-    tables: list[Given] = field(default_factory=list)
+    tables: list[Raw] = field(default_factory=list)
     passed_over: list[_PassedOver] = field(default_factory=list)
     first_figures: int = 0
     _tried: dict[str, str] = field(default_factory=dict)
@@ -75,7 +74,7 @@ class _Sheet:
         advice = doubt.advice(self.options, self.grid, self._outcome)
         return _PassedOver(where, " ".join([str(doubt), *advice]), is_near=bool(advice))
 
-    def _advised(self, table: Given) -> Given:
+    def _advised(self, table: Raw) -> Raw:
         if not (isinstance(table, Unusable) and isinstance(table.error, Doubt)):
             return table
         advice = table.error.advice(self.options, self.grid, self._outcome)
@@ -85,7 +84,7 @@ class _Sheet:
         """What these options get out of the sheet. Each set of them is tried once."""
         if repr(options) not in self._tried:
             try:
-                tables: Iterable[Given] = given_tables(sections_of(self.grid, options))
+                tables: Iterable[Raw] = given_tables(sections_of(self.grid, options))
             except InputError:
                 tables = ()
             self._tried[repr(options)] = next(filter(None, map(_credible_outcome, tables)), "")
@@ -100,7 +99,7 @@ class _Sheet:
         return rows and f"{rows} What was misread can be stated with {listed(map(option, names))}."
 
 
-def tables_in(grids: Iterable[Grid], options: ReadOptions) -> list[Given]:
+def tables_in(grids: Iterable[Grid], options: ReadOptions) -> list[Raw]:
     """Raises InputError if there is no table, nor a part of one that another file could complete."""
     sheets = [_Sheet(grid, options).read() for grid in grids]
     if not any(_is_sound(table) for sheet in sheets for table in sheet.tables):
@@ -120,7 +119,7 @@ def tables_in(grids: Iterable[Grid], options: ReadOptions) -> list[Given]:
     return _with_way_on(list(map(too_few_measures, found)), sheets)
 
 
-def _with_way_on(found: list[Given], sheets: Sequence[_Sheet]) -> list[Given]:
+def _with_way_on(found: list[Raw], sheets: Sequence[_Sheet]) -> list[Raw]:
     """Where a file gives no table at all, its first fault shows how it was read."""
     for number, table in enumerate(found):
         if isinstance(table, Unusable) and table.is_fault:
@@ -148,7 +147,7 @@ def _with_sex(label: Label, sex: str, letter: str) -> Label:
     return replace(label, sex=sex, population="", unread_key="") if is_letter else replace(label, sex=sex)
 
 
-def _named_by_sheet(sheets: Sequence[_Sheet]) -> Iterator[Given]:
+def _named_by_sheet(sheets: Sequence[_Sheet]) -> Iterator[Raw]:
     """Where sheets have the same title, or are called "Urban" or the like, their names say whose tables they hold."""
     homes: dict[tuple[str, str, str], set[str]] = defaultdict(set)
     for sheet in sheets if len(sheets) > 1 else ():
@@ -169,7 +168,7 @@ def _named_by_sheet(sheets: Sequence[_Sheet]) -> Iterator[Given]:
             yield replace(table, label=titles.named(table.label, table.label, name)) if is_new else table
 
 
-def too_few_measures(table: Given) -> Given:
+def too_few_measures(table: Raw) -> Raw:
     """The table, or the reason why it is none."""
     if isinstance(table, Unusable) or is_enough(table.columns):
         return table
@@ -184,11 +183,11 @@ def _what_it_lacks(table: RawTable) -> str:
     return " ".join(causes)
 
 
-def _is_sound(table: Given) -> bool:
+def _is_sound(table: Raw) -> bool:
     return isinstance(table, RawTable) and is_enough(table.columns) and len(table.ages) >= FEWEST_AGES
 
 
-def _credible_outcome(table: Given) -> str:
+def _credible_outcome(table: Raw) -> str:
     """Advice must not lead to a wrong number, so its table is held to more than one that is merely read."""
     if not (isinstance(table, RawTable) and _is_sound(table)):
         return ""
@@ -229,7 +228,7 @@ def _refusal(sheets: Sequence[_Sheet]) -> InputError:
     return InputError(f"{lead}{nearest.cause} {sheet.way_on()}".strip())
 
 
-def _without_the_rest(found: Sequence[Given], sheets: Sequence[_Sheet]) -> Iterator[Given]:
+def _without_the_rest(found: Sequence[Raw], sheets: Sequence[_Sheet]) -> Iterator[Raw]:
     """Beside a life table, summaries and lists of other things are passed over, and its account says so."""
     given = [table for table in found if isinstance(table, RawTable)]
     sound = {table: None for table in given if _is_sound(table)}
@@ -269,7 +268,7 @@ def _lines_on(rest: Iterable[RawTable], sheets: Sequence[_Sheet]) -> tuple[list[
     return [f"Not read, though it could hold a life table: {listed(near)}."] if near else [], account
 
 
-def _told_apart(found: list[Given]) -> list[Given]:
+def _told_apart(found: list[Raw]) -> list[Raw]:
     """Mark the tables of no stated sex or year that the file tells from others, so that no option relabels them."""
     sexes: dict[tuple[str, str], set[str]] = defaultdict(set)
     for table in found:

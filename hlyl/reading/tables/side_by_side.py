@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import says
+from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.tables.evidence import is_enough
-from hlyl.reading.tables.outline import Outline
 from hlyl.reading.tables.roles import Role
 
 

@@ -7,11 +7,11 @@ from hlyl.errors import InputError
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.grid import Grid, as_text, column_letter
 from hlyl.reading.options import split_unit
-from hlyl.reading.tables.columns import Column, Kind, is_key_like
+from hlyl.reading.outlines.columns import Column, Kind, is_key_like
+from hlyl.reading.outlines.keys import key_texts
+from hlyl.reading.outlines.outline import Outline
+from hlyl.reading.outlines.references import column_index
 from hlyl.reading.tables.evidence import RATES, SOURCES_OF_MORTALITY
-from hlyl.reading.tables.keys import key_texts
-from hlyl.reading.tables.outline import Outline
-from hlyl.reading.tables.references import column_index
 from hlyl.reading.tables.refusals import MEANINGS
 
 _KEY_KINDS: dict[str, Kind] = {"year": "year", "sex": "sex", "population": "place"}

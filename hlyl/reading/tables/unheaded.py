@@ -7,9 +7,9 @@ import numpy as np
 
 from hlyl.arrays import Floats, Ints
 from hlyl.reading.cells.numbers import parse_column
+from hlyl.reading.outlines.columns import Column
+from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.tables import evidence
-from hlyl.reading.tables.columns import Column
-from hlyl.reading.tables.outline import Outline
 from hlyl.reading.tables.roles import Basis, Role
 from hlyl.table import COLUMNS
 

@@ -11,8 +11,8 @@ from hlyl.reading.grid import Grid, Row, as_text, filled
 from hlyl.reading.lists.choosing import Chooser, KeyedRows
 from hlyl.reading.lists.request import Download, Request
 from hlyl.reading.lists.unpivoting import Key
-from hlyl.reading.tables.columns import Column, Kind
-from hlyl.reading.tables.outline import Outline
+from hlyl.reading.outlines.columns import Column, Kind
+from hlyl.reading.outlines.outline import Outline
 
 _TOP_ROWS = 20
 _KINDS: dict[str, Kind] = {"country": "place", "year": "year", "sex": "sex", "cause": "text"}

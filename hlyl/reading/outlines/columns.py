@@ -12,7 +12,7 @@ from hlyl.reading.cells.numbers import is_number, parse_number
 from hlyl.reading.cells.phrases import says, without
 from hlyl.reading.cells.place_names import is_place
 from hlyl.reading.grid import Cell, Row, as_text, filled, is_blank
-from hlyl.reading.tables.headings import Texts, reaching
+from hlyl.reading.outlines.headings import Texts, reaching
 
 Kind = Literal["figures", "year", "sex", "place", "age", "text", "unused"]
 _FEWEST_ROWS_A_KEY = 8

@@ -10,8 +10,8 @@ from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.grid import Row, as_text, filled
-from hlyl.reading.tables.headings import Texts
-from hlyl.reading.tables.rows import HEADER_SEARCH_ROWS, ReadAges, is_run_of_ages
+from hlyl.reading.outlines.headings import Texts
+from hlyl.reading.outlines.rows import HEADER_SEARCH_ROWS, ReadAges, is_run_of_ages
 
 _FEWEST_AGES = 8
 # A row that numbers the columns of a wide table stops short of this.

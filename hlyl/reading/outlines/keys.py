@@ -14,7 +14,7 @@ from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.cells.place_names import is_place
 from hlyl.reading.grid import Row, as_text
-from hlyl.reading.tables.columns import Column, is_key_like, year_of
+from hlyl.reading.outlines.columns import Column, is_key_like, year_of
 
 FEWEST_ROWS_A_TABLE = 10
 _PLAIN_MARKS = str.maketrans("’‘–—", "''--", " ")

@@ -19,12 +19,12 @@ from hlyl.reading.cells.ages import Age, parse_age, parse_ages
 from hlyl.reading.cells.numbers import is_number, parse_column
 from hlyl.reading.cells.stated_ages import with_unknown_words
 from hlyl.reading.grid import Cell, Grid, Row, as_text, column_letter, filled, is_blank
-from hlyl.reading.tables import rows as row_finder
-from hlyl.reading.tables.across import Turned, turned_blocks
-from hlyl.reading.tables.columns import Column, columns_of
-from hlyl.reading.tables.headings import Texts, split_above
-from hlyl.reading.tables.keys import rows_by_label
-from hlyl.reading.tables.rows import ReadAges
+from hlyl.reading.outlines import rows as row_finder
+from hlyl.reading.outlines.across import Turned, turned_blocks
+from hlyl.reading.outlines.columns import Column, columns_of
+from hlyl.reading.outlines.headings import Texts, split_above
+from hlyl.reading.outlines.keys import rows_by_label
+from hlyl.reading.outlines.rows import ReadAges
 
 __all__ = ["Column", "Outline", "outline_without_ages", "outlines", "outlines_by"]
 

@@ -7,7 +7,7 @@ from hlyl.errors import InputError
 from hlyl.labels import plain
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.grid import Grid, as_text, column_letter, column_number, filled
-from hlyl.reading.tables.columns import year_of
+from hlyl.reading.outlines.columns import year_of
 
 _HEADER_SEARCH_ROWS = 50
 
