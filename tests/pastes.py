@@ -13,7 +13,7 @@ from workbook_templates.machinery.calculator.workbook import Calculation
 from workbook_templates.machinery.page import Page
 from workbook_templates.machinery.sheet_data import positions
 from workbook_templates.pasted_table.build import add_paste
-from workbook_templates.pasted_table.choices import INPUTS
+from workbook_templates.pasted_table.reading.choices import INPUTS
 
 _SHOWN = ("population", "sex", "year", "cohort")
 

@@ -3,7 +3,6 @@
 import pytest
 
 from tests.workbooks import cached
-from workbook_templates.machinery.blocks import array_formula, copy_formula
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.calculator.branches import branches
 from workbook_templates.machinery.packaging import to_bytes
@@ -36,30 +35,30 @@ def test_only_a_formula_that_is_one_if_is_taken_apart(formula, expected):
 
 def test_a_copied_condition_is_known_for_a_column_only_if_its_row_is_fixed():
     page = sheet_with([True, False], [1, 5], [3, 7])
-    copy_formula(page, "D2:E3", 'IF(A$1,IF(A2>2,A2,-A2),"")')
-    copy_formula(page, "F2:F3", 'IF(ROW()=3,"last","")')
+    page.fill("D2:E3", 'IF(A$1,IF(A2>2,A2,-A2),"")')
+    page.fill("F2:F3", 'IF(ROW()=3,"last","")')
     assert stored(page, "D2:F3") == [[-1, None, None], [3, None, "last"]]
 
 
 def test_an_error_in_an_array_formula_stays_in_its_row():
     page = sheet_with([2, 12], [0, None], [4, None])
-    array_formula(page, "C1:C3", 'IFERROR(B1/A$1:A$3,"none")')
-    array_formula(page, "D1:D3", "A1:A3/SUM(A1:A2)")
-    array_formula(page, "E1:E3", "A1:A3-MAX(A1:A3)")
+    page.array("C1:C3", 'IFERROR(B1/A$1:A$3,"none")')
+    page.array("D1:D3", "A1:A3/SUM(A1:A2)")
+    page.array("E1:E3", "A1:A3-MAX(A1:A3)")
     assert stored(page, "C1:E3") == [[6, 1, -2], ["none", 0, -4], [3, 2, 0]]
 
 
 def test_an_error_in_a_condition_or_in_a_cell_is_passed_on():
     page = sheet_with([0], [2])
-    copy_formula(page, "B1:B2", "1/A1")
-    copy_formula(page, "C1:C2", "IF($B$1>0,1,2)")
-    copy_formula(page, "D1:D2", 'B1=""')
+    page.fill("B1:B2", "1/A1")
+    page.fill("C1:C2", "IF($B$1>0,1,2)")
+    page.fill("D1:D2", 'B1=""')
     assert stored(page, "B1:D2") == [["#DIV/0!"] * 3, [0.5, "#DIV/0!", False]]
 
 
 def test_if_chooses_cell_by_cell_in_an_array_formula():
     page = sheet_with([1, None], ["IF(", 4])
-    array_formula(page, "D1:E2", 'IF(A1:B2="","IF(none)",A1:B2)')
+    page.array("D1:E2", 'IF(A1:B2="","IF(none)",A1:B2)')
     assert stored(page, "D1:E2") == [[1, "IF(none)"], ["IF(", 4]]
 
 
@@ -82,7 +81,7 @@ def test_counting_and_numbers_as_text(formula, expected):
 
 def test_formulas_are_counted_without_being_calculated():
     page = sheet_with([1, None])
-    array_formula(page, "A2:B2", "A1:B1")
+    page.array("A2:B2", "A1:B1")
     page.formula("A3", "A4")
     page.formula("A4", "SUMPRODUCT(--_xlfn.ISFORMULA(A1:B3))")
     page.formula("B4", "_xlfn.ISFORMULA(A1)")
@@ -125,6 +124,6 @@ def test_it_follows_excel_on_text_and_blanks(formula, expected):
 
 def test_zero_has_no_sign():
     page = sheet_with([-1e-16])
-    copy_formula(page, "B1:B2", "FIXED(ROUND(A1,2),2)")
-    copy_formula(page, "C1:C2", "FIXED(-1*(A1>0),2)")
+    page.fill("B1:B2", "FIXED(ROUND(A1,2),2)")
+    page.fill("C1:C2", "FIXED(-1*(A1>0),2)")
     assert stored(page, "B1:C2") == [["0.00", "0.00"]] * 2

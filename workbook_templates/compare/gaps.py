@@ -7,7 +7,7 @@ from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.table import AGES, OPEN_AGE
 from workbook_templates.compare.population import Population
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import Block, Column, copy_formula
+from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, HEADER_ROW, Page, shifted
 from workbook_templates.machinery.steps import Steps
@@ -93,10 +93,9 @@ def _replacing(page: Page, corner: str, known: str, start: Population, end: Popu
 
     edge, change, age = f"{left}${HEADER_ROW}", f"{left}$4", f"$A{FIRST_ROW}"
     changed = f"INDEX({end.cumulative.anywhere},{edge})-INDEX({start.cumulative.anywhere},{edge})"
-    copy_formula(page, f"{left}4:{right}4", when(known, changed), styles.RESULT.showing(_SHOWN))
+    page.fill(f"{left}4:{right}4", when(known, changed), styles.RESULT.showing(_SHOWN))
     mixed = or_else(f"{start.weighted.beside}/({start.cumulative.beside}+{change})", "0")
-    copy_formula(
-        page,
+    page.fill(
         f"{left}{FIRST_ROW}:{right}{CLOSED_ROWS[-1]}",
         when(known, when(f"{age}<{edge}", end.bx.beside, mixed)),
         styles.NUMBER.showing("0.00"),
@@ -107,5 +106,5 @@ def _replacing(page: Page, corner: str, known: str, start: Population, end: Popu
         for step in range(SMOOTHING_AGES)
     )
     highest = when(known, f"SUMPRODUCT(MAX({windows}))/{SMOOTHING_AGES}")
-    copy_formula(page, f"{left}3:{right}3", highest, styles.KEY_RESULT.showing(_SHOWN))
+    page.fill(f"{left}3:{right}3", highest, styles.KEY_RESULT.showing(_SHOWN))
     return [start.direct, *(page.ref(f"{shifted(left, step)}3") for step in range(len(edges))), end.direct]

@@ -20,7 +20,7 @@ from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.formulas import first_of, joined, or_else, when, worded
 from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, Page, quoted
 from workbook_templates.pasted_table.build import Reading
-from workbook_templates.pasted_table.pieces import NO_YEAR
+from workbook_templates.pasted_table.text import NO_YEAR
 
 REACH = SMOOTHING_AGES // 2
 _PEOPLE = {"female": "women", "male": "men", "both": "both sexes"}

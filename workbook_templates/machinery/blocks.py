@@ -5,18 +5,6 @@ from collections.abc import Sequence
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.copying import copied
 from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page, shifted
-from workbook_templates.machinery.sheet_data import Formula, positions
-
-
-def copy_formula(page: Page, address: str, formula: str, style: styles.Style = styles.NUMBER) -> None:
-    """Write `formula` in the range's first cell, and copy it to the others: references without a $ move."""
-    cell = Formula(page.local(formula), filled=address), page.workbook.style_number(style)
-    page.cells |= dict.fromkeys(positions(address), cell)
-
-
-def array_formula(page: Page, address: str, formula: str, style: styles.Style = styles.INDENTED_TEXT) -> None:
-    cell = Formula(page.local(formula), array=address), page.workbook.style_number(style)
-    page.cells |= dict.fromkeys(positions(address), cell)
 
 
 class Column:
@@ -57,12 +45,12 @@ class Column:
 
     def fill(self, formula: str, shown: str = "General", first: str = "", last: str = "") -> "Column":
         """Every formula is written as if for the first row. The two ends may have their own."""
-        style = styles.INDENTED_TEXT if shown == "@" else styles.NUMBER.showing(shown)
+        style = styles.working(shown)
         rows = self.rows[bool(first) : len(self.rows) - bool(last)]
         for text, part in ((first, self.rows[:1]), (formula, rows), (last, self.rows[-1:])):
             if text:
                 address = f"{self.letter}{part[0]}:{self.last_letter}{part[-1]}"
-                copy_formula(self.page, address, copied(text, part[0] - self.rows[0]), style)
+                self.page.fill(address, copied(text, part[0] - self.rows[0]), style)
         return self
 
 
@@ -108,7 +96,7 @@ class Block:
         """Numbered columns that one array formula fills."""
         made = [self.column(str(number), 10, True) for number in range(1, columns + 1)]
         address = f"{made[0].letter}{self.rows[0]}:{made[-1].letter}{self.rows[-1]}"
-        array_formula(self.page, address, formula)
+        self.page.array(address, formula, styles.INDENTED_TEXT)
         return made
 
     def section(self, title: str) -> None:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from hlyl.laws.least_squares import LONGEST_STEP, TOLERANCE
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import copy_formula
 from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 
@@ -48,7 +47,7 @@ def iterate(
 
     def copy(target: str, formula: Callable[[int], str], number_format: str, first: int = FIRST_ROW) -> None:
         cells = f"{target}{first}:{target}{rows[-1]}"
-        copy_formula(page, cells, formula(first), styles.NUMBER.showing(number_format))
+        page.fill(cells, formula(first), styles.NUMBER.showing(number_format))
 
     def fill(target: str, formula: Callable[[int], str], number_format: str = "0.00E+00") -> None:
         copy(target, lambda row: when(f'{b}{row}=""', '""', or_else(formula(row))), number_format)

@@ -83,7 +83,7 @@ class Page:
     def _first_cell(self, address: str, style: Style) -> Position:
         if ":" in address:
             self.sheet.merged_cells.add(address)
-            self.cells |= dict.fromkeys(positions(address), (None, self.workbook.style_number(style)))
+            self._cover(address, None, style)
         return coordinate_to_tuple(address.partition(":")[0])
 
     def put(self, address: str, value: object, style: Style = styles.TEXT) -> None:
@@ -130,9 +130,15 @@ class Page:
             cell = Formula(self.local(texts[run.start]), filled=filled), style
             self.cells |= {(row, index): cell for row in part}
 
-    def array(self, address: str, formula: str, number_format: str = "General") -> None:
-        style = self.workbook.style_number(styles.NUMBER.showing(number_format))
-        self.cells |= dict.fromkeys(positions(address), (Formula(formula, address), style))
+    def fill(self, address: str, formula: str, style: Style = styles.NUMBER) -> None:
+        """Write `formula` in the range's first cell, and copy it to the others: references without a $ move."""
+        self._cover(address, Formula(self.local(formula), filled=address), style)
+
+    def array(self, address: str, formula: str, style: Style = styles.NUMBER) -> None:
+        self._cover(address, Formula(self.local(formula), array=address), style)
+
+    def _cover(self, address: str, content: Content, style: Style) -> None:
+        self.cells |= dict.fromkeys(positions(address), (content, self.workbook.style_number(style)))
 
     def title(self, title: str, subtitle: str = "") -> None:
         self.put("A1", title, styles.TITLE)

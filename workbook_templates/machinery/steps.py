@@ -1,7 +1,7 @@
 """A list of labelled single results on a working sheet."""
 
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.page import Page, shifted
+from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 
 
 class Steps:
@@ -15,3 +15,17 @@ class Steps:
         found = self.page.formula(address, self.page.local(formula), style or self.style, name)
         self.row += 1
         return found
+
+
+def headed_steps(page: Page, column: str = "A", style: styles.Style = styles.LABEL) -> Steps:
+    """A list that begins below the sheet's header row."""
+    page.header(f"{column}{HEADER_ROW}", ["Step", "Result"], left=2)
+    return Steps(page, column, FIRST_ROW, style)
+
+
+def working_sheet(page: Page, title: str, subtitle: str, style: styles.Style = styles.LABEL) -> Steps:
+    """Single steps go in columns A and B, and working columns from D on."""
+    page.title(title, f"This is a working sheet. {subtitle}")
+    page.widths({"A": 50, "B": 44, "C": 3})
+    page.heights({HEADER_ROW: 54})
+    return headed_steps(page, style=style)

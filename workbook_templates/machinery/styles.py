@@ -118,3 +118,8 @@ COLUMN_FORMATS = {
     **dict.fromkeys(("lx", "dx", "Lx", "Tx"), "#,##0"),
     "ex": "0.00",
 }
+
+
+def working(number_format: str) -> Style:
+    """The look of a working column. The format "@" is for text."""
+    return INDENTED_TEXT if number_format == "@" else NUMBER.showing(number_format)

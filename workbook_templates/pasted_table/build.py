@@ -10,17 +10,18 @@ from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.formulas import first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
+from workbook_templates.machinery.steps import working_sheet
 from workbook_templates.pasted_table import paste_sheet
-from workbook_templates.pasted_table.choices import FIGURE_ROWS, INPUTS, Choices
-from workbook_templates.pasted_table.completion import Completed, begin, complete
-from workbook_templates.pasted_table.layout import Layout
-from workbook_templates.pasted_table.leftovers import find_leftovers
-from workbook_templates.pasted_table.panel import Panel
-from workbook_templates.pasted_table.pieces import NO_YEAR
-from workbook_templates.pasted_table.title import POPULATION_ROWS, Title
-from workbook_templates.pasted_table.top import TOP_ROWS, Top
+from workbook_templates.pasted_table.building.complete import Completed, complete
+from workbook_templates.pasted_table.layout_sheet import LayoutSheet
+from workbook_templates.pasted_table.reading.choices import FIGURE_ROWS, INPUTS, Choices
+from workbook_templates.pasted_table.reading.earlier_paste import find_leftovers
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.reading.title import POPULATION_ROWS, Title
+from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, Top
+from workbook_templates.pasted_table.reading.years import MOST_YEARS, YEAR_ROWS, Years
+from workbook_templates.pasted_table.text import NO_YEAR
 from workbook_templates.pasted_table.wording import first_said
-from workbook_templates.pasted_table.years import MOST_YEARS, YEAR_ROWS, Years
 
 
 class Reading:
@@ -32,11 +33,13 @@ class Reading:
     """
 
     def __init__(
-        self, paste: Page, panel: Panel, year_input: str, sex_input: str, letter: str, inputs_on: str
+        self, paste: Page, panel: LayoutSheet, year_input: str, sex_input: str, letter: str, inputs_on: str
     ) -> None:
         self._book, self._letter, self._paste_title = paste.workbook, letter, paste.sheet.title
-        page = self._working_sheet("Reading")
-        steps = begin(page, "Reading the paste", "It finds the table, its headings, its title and its years.")
+        page = self._page("Reading")
+        steps = working_sheet(
+            page, "Reading the paste", "It finds the table, its headings, its title and its years."
+        )
         add = steps.add
         area = PasteArea(paste, _name("calc", letter, "paste"), page, steps.row)
         steps.row += 1
@@ -65,8 +68,8 @@ class Reading:
         self._sex = add("Sex picked, or in the title", when(f'{picked}=""', title.sex, picked))
         faults = first_said(layout.problem, years.unreadable, years.missing, mixed)
         self._other_problem = add("Problem outside the chosen rows", faults)
-        building = begin(
-            self._working_sheet("Building"),
+        building = working_sheet(
+            self._page("Building"),
             "Building the table",
             "It reads the chosen year, and completes it to single ages.",
         )
@@ -98,7 +101,7 @@ class Reading:
         panel.show(layout, self.chosen, add("Status", self.status))
         page.finish([f"A1:B{steps.row}"])
 
-    def _working_sheet(self, title: str) -> Page:
+    def _page(self, title: str) -> Page:
         return Page(self._book, f"{title} {self._letter}".strip(), styles.WORKING_TAB)
 
     def number(self, name: str, row: int) -> str:
@@ -118,8 +121,8 @@ class Reading:
 
     def other_year(self, year: str) -> Completed:
         """The table that begins in the `year` referred to, which may be "". Each workbook can ask for one."""
-        steps = begin(
-            self._working_sheet("Other year"),
+        steps = working_sheet(
+            self._page("Other year"),
             "Building the table of another year",
             "It does for that year what Building does, as far as lx, Lx and ex.",
         )
@@ -158,6 +161,6 @@ def add_paste(
         raise InputError(f"A workbook holds up to {MOST_YEARS} years.")
     page = Page(book, f"Paste {letter}".strip(), styles.INPUT_TAB)
     names = {what: _name("input", letter, what) for what in INPUTS}
-    panel = Panel(Page(book, f"Layout {letter}".strip(), styles.INPUT_TAB), page.sheet.title, names)
+    panel = LayoutSheet(Page(book, f"Layout {letter}".strip(), styles.INPUT_TAB), page.sheet.title, names)
     paste_sheet.write(page, _name("input", letter, "paste"), tables, panel.title)
     return Reading(page, panel, year_input, sex_input, letter, inputs_on)

@@ -9,7 +9,7 @@ from hlyl.table import LifeTable
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.page import Page
 from workbook_templates.machinery.text_box import text_box
-from workbook_templates.pasted_table.pieces import NO_YEAR
+from workbook_templates.pasted_table.text import NO_YEAR
 
 NOTE_MARK = "Note:"
 # With these words in the note, a gap between the years is not taken for the rest of an earlier paste.

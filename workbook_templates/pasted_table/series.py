@@ -16,8 +16,8 @@ from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import Page
 from workbook_templates.pasted_table.build import Reading
-from workbook_templates.pasted_table.expansion import KNOTS, Curve
-from workbook_templates.pasted_table.pieces import only_if, to_number
+from workbook_templates.pasted_table.building.expansion import KNOTS, Curve
+from workbook_templates.pasted_table.text import only_if, to_number
 from workbook_templates.pasted_table.year_columns import YearColumns
 
 _NEEDED = ("mx", "qx", "ax", "ex")

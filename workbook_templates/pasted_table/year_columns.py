@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import Column, Grid, array_formula
+from workbook_templates.machinery.blocks import Column, Grid
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 
 _FIRST_COLUMN = "E"
@@ -20,13 +20,13 @@ class Arrays(Grid):
     def fill(self, formula: str, shown: str = "General", first: str = "", last: str = "") -> Column:
         """It is written as if for the first row, and must work cell by cell: no AND, MAX or N of a moving cell."""
         assert not (first or last), "The ends of an array cannot differ."
-        style = styles.INDENTED_TEXT if shown == "@" else styles.NUMBER.showing(shown)
+        style = styles.working(shown)
         on_ranges = _MOVING_CELL.sub(
             lambda cell: f"{cell[1]}${cell[2]}:{cell[1]}${int(cell[2]) + len(self.rows) - 1}", formula
         )
         for letter in self.letters:
             address = f"{letter}{self.rows[0]}:{letter}{self.rows[-1]}"
-            array_formula(self.page, address, _OWN_COLUMN.sub(letter, on_ranges), style)
+            self.page.array(address, _OWN_COLUMN.sub(letter, on_ranges), style)
         return self
 
 

@@ -150,7 +150,7 @@ def _block(page: Page, column: int, call: str, expected: Block) -> str:
     )
     page.put(f"{get_column_letter(column)}{HEADER_ROW}", call.partition("(")[0], styles.HEADLINE)
     page.put(f"{get_column_letter(column + width + 1)}{HEADER_ROW}", "Expected", styles.HEADLINE)
-    page.array(found, _on_data(call), _SIX_DECIMALS)
+    page.array(found, _on_data(call), styles.NUMBER.showing(_SIX_DECIMALS))
     page.rows(wanted.partition(":")[0], expected, [styles.NUMBER.showing(_SIX_DECIMALS)] * width)
     label, count = (f"{get_column_letter(column + step)}{HEADER_ROW - 1}" for step in (0, 1))
     page.put(label, "Cells that differ")

@@ -23,8 +23,8 @@ from workbook_templates.machinery.copying import copied
 from workbook_templates.machinery.formulas import READY
 from workbook_templates.machinery.page import AGE_ROWS
 from workbook_templates.machinery.sheet_data import positions
-from workbook_templates.pasted_table.pieces import NO_YEAR
-from workbook_templates.pasted_table.years import MOST_YEARS
+from workbook_templates.pasted_table.reading.years import MOST_YEARS
+from workbook_templates.pasted_table.text import NO_YEAR
 
 _CARRIED = "The paste and the inputs were carried from that workbook."
 

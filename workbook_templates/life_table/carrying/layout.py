@@ -20,7 +20,7 @@ from workbook_templates.life_table.carrying.saved import Place, Saved
 from workbook_templates.life_table.content import Content
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.sheet_data import Formula, Position, positions
-from workbook_templates.pasted_table.years import MOST_YEARS
+from workbook_templates.pasted_table.reading.years import MOST_YEARS
 
 VALUE, ANY_FORMULA = "value", "formula"
 _TEXTS_AND_EXPONENTS = re.compile(r""""[^"]*"|'[^']*'|\dE[-+]\d|\(\)""")

@@ -31,7 +31,7 @@ from workbook_templates.machinery.formulas import (
 )
 from workbook_templates.machinery.page import AGE_ROWS, CLOSED_ROWS, FIRST_ROW, HEADER_ROW, Page, quoted
 from workbook_templates.pasted_table.build import Reading
-from workbook_templates.pasted_table.pieces import NO_YEAR
+from workbook_templates.pasted_table.text import NO_YEAR
 
 _ADDED = {
     "K": ("Cumulative mortality M", "CUM_MORTALITY", "0.000"),
@@ -135,7 +135,7 @@ def _columns(page: Page, content: Content, reading: Reading, table: TableCells) 
             page.array(
                 f"{column}{FIRST_ROW}:{column}{AGE_ROWS[-1]}",
                 when(ANSWERS, f"{function}($A${FIRST_ROW}:$J${AGE_ROWS[-1]})"),
-                shown,
+                styles.NUMBER.showing(shown),
             )
         return
     native = {

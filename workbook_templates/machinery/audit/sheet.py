@@ -1,10 +1,8 @@
 """Lists of checks. Each sets what the workbook holds beside what it should hold."""
 
 from dataclasses import replace
-from functools import partial
 
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import array_formula
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.formulas import or_else, when, worded
 from workbook_templates.machinery.page import HEADER_ROW, Page
@@ -56,7 +54,7 @@ class Checks:
         page.put(f"{_HOW}{row}", how, styles.HINT)
         for column, content in ((_FOUND, Formula(found)), (_EXPECTED, expected), (_ALLOWED, allowed)):
             if isinstance(content, Formula):
-                write = partial(array_formula, page) if as_array else page.formula
+                write = page.array if as_array else page.formula
                 write(f"{column}{row}", self._gated(or_else(content.text, '"error"')), _VALUE)
             else:
                 page.put(f"{column}{row}", content, _VALUE)

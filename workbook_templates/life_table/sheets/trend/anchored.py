@@ -12,7 +12,7 @@ from workbook_templates.life_table.sheets.trend.stored import SUMS
 from workbook_templates.life_table.sheets.who.names import BUILT_IN
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, when
-from workbook_templates.pasted_table.pieces import only_if
+from workbook_templates.pasted_table.text import only_if
 
 _SHOWN = "0.0000"
 

@@ -5,7 +5,7 @@ from workbook_templates.life_table.sheets.trend import stored
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
-from workbook_templates.pasted_table.completion import begin
+from workbook_templates.machinery.steps import working_sheet
 
 LIVE_YEARS = 25
 
@@ -19,7 +19,7 @@ class Choice:
 
     def __init__(self, page: Page, sources: Sources, first_year: str, step: str) -> None:
         self.reading, years, series = sources.reading, sources.reading.all_years, sources.content.series
-        self.steps = steps = begin(
+        self.steps = steps = working_sheet(
             page, "Choosing the years of the trend", "The Trend sheet shows the result."
         )
         self.rows = range(FIRST_ROW, FIRST_ROW + max(LIVE_YEARS, len(series)))

@@ -15,7 +15,7 @@ from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, quote
 from workbook_templates.machinery.paste_area import PasteArea
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.machinery.text_box import text_box
-from workbook_templates.pasted_table.pieces import decimal
+from workbook_templates.pasted_table.text import decimal
 
 # The years that the workbook has room for.
 YEARS = range(2000, 2036)

@@ -9,8 +9,8 @@ from hlyl.table import OPEN_AGE
 from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW
-from workbook_templates.pasted_table.ages import GROUP
-from workbook_templates.pasted_table.pieces import only_if
+from workbook_templates.pasted_table.building.ages import GROUP
+from workbook_templates.pasted_table.text import only_if
 
 KNOTS = (1, *range(GROUP, OPEN_AGE + 1, GROUP))
 KNOT_ROWS = range(FIRST_ROW, FIRST_ROW + len(KNOTS))

@@ -6,9 +6,10 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.choices import LAST_ROW
-from workbook_templates.pasted_table.layout import Layout
-from workbook_templates.pasted_table.pieces import (
+from workbook_templates.pasted_table.reading.choices import LAST_ROW
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.reading.title import Title
+from workbook_templates.pasted_table.text import (
     FIRST_YEAR,
     LAST_YEAR,
     NO_YEAR,
@@ -19,7 +20,6 @@ from workbook_templates.pasted_table.pieces import (
     to_number,
     year_value,
 )
-from workbook_templates.pasted_table.title import Title
 from workbook_templates.pasted_table.wording import at_row
 
 MOST_YEARS = 400

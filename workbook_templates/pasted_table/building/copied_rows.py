@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.table import COLUMNS
-from workbook_templates.machinery.blocks import Block, Column, array_formula
+from workbook_templates.machinery import styles
+from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.headings import COLUMN_NAMES
-from workbook_templates.pasted_table.layout import Layout
-from workbook_templates.pasted_table.pieces import DIGITS, contains_any, field, is_text, only_if, spaced
+from workbook_templates.pasted_table.reading.headings import COLUMN_NAMES
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.text import DIGITS, contains_any, field, is_text, only_if, spaced
 
 # There is room for a blank row after every five ages, or for the notes and headings at the end of a page.
 COPIED = 150
@@ -49,7 +50,7 @@ class Source:
         def copied(heading: str, wanted: str, column: str, formula: Callable[[str], str]) -> Column:
             made = block.column(heading, is_text=True)
             cells = top.area.part(formula, start, COPIED, (column, column))
-            array_formula(block.page, made.whole.replace("$", ""), when(wanted, cells))
+            block.page.array(made.whole.replace("$", ""), when(wanted, cells), styles.INDENTED_TEXT)
             return made
 
         self.cells = {

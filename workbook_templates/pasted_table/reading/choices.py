@@ -6,7 +6,7 @@ from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.pieces import to_number
+from workbook_templates.pasted_table.text import to_number
 
 # The ends of the inputs' names, with their labels.
 INPUTS = {

@@ -7,20 +7,19 @@ from hlyl.table import COLUMNS, OPEN_AGE, RADIX
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import TableCells, or_else, when, worded
-from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, Page
+from workbook_templates.machinery.page import AGE_ROWS
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.faults import first_fault
-from workbook_templates.pasted_table.layout import Layout
-from workbook_templates.pasted_table.pieces import only_if
-from workbook_templates.pasted_table.rows import Rows
-from workbook_templates.pasted_table.schedule import Schedule
-from workbook_templates.pasted_table.single_ages import SingleAges
-from workbook_templates.pasted_table.verdict import judge, steps_taken, warnings
+from workbook_templates.pasted_table.building.faults import first_fault
+from workbook_templates.pasted_table.building.plausibility import judge, steps_taken, warnings
+from workbook_templates.pasted_table.building.rows import Rows
+from workbook_templates.pasted_table.building.schedule import Schedule
+from workbook_templates.pasted_table.building.single_ages import SingleAges
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.reading.years import Chosen
+from workbook_templates.pasted_table.text import only_if
 from workbook_templates.pasted_table.wording import first_said
-from workbook_templates.pasted_table.years import Chosen
 
 _AGE_COLUMN = "D"
-_HEADER_HEIGHT = 54
 _SURVIVAL = ("lx", "Lx", "ex")
 _DISAGREES = (
     " In row {row} of the paste qx is not dx/lx: bx follows qx; life expectancy and the fits follow the other "
@@ -58,14 +57,6 @@ class Completed:
     def _at(self, name: str, age: int) -> str:
         column = self.columns[name]
         return column.page.ref(column.at(age))
-
-
-def begin(page: Page, title: str, subtitle: str) -> Steps:
-    page.title(title, f"This is a working sheet. {subtitle}")
-    page.header(f"A{HEADER_ROW}", ["Step", "Result"], left=2)
-    page.widths({"A": 50, "B": 44, "C": 3})
-    page.heights({HEADER_ROW: _HEADER_HEIGHT})
-    return Steps(page, "A", FIRST_ROW)
 
 
 def complete(

@@ -9,8 +9,8 @@ from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.pieces import only_if
-from workbook_templates.pasted_table.single_ages import SingleAges
+from workbook_templates.pasted_table.building.single_ages import SingleAges
+from workbook_templates.pasted_table.text import only_if
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row, sentences
 
 _DIFFERS = "source prints e0 = {printed:.2f}, but its mortality gives {e0:.2f}."

@@ -7,12 +7,12 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.ages import GROUP
-from workbook_templates.pasted_table.pieces import NO_YEAR, occurrences, tidied
-from workbook_templates.pasted_table.rows import Rows
-from workbook_templates.pasted_table.source import COPIED
+from workbook_templates.pasted_table.building.ages import GROUP
+from workbook_templates.pasted_table.building.copied_rows import COPIED
+from workbook_templates.pasted_table.building.rows import Rows
+from workbook_templates.pasted_table.reading.years import MOST_ROWS
+from workbook_templates.pasted_table.text import NO_YEAR, occurrences, tidied
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
-from workbook_templates.pasted_table.years import MOST_ROWS
 
 _IMPOSSIBLE = (
     "a number at age {age} is impossible. None may be negative, lx may not rise, and qx is below 1 until the "

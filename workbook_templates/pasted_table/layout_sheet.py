@@ -7,12 +7,12 @@ from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import when
 from workbook_templates.machinery.page import Page, quoted
-from workbook_templates.pasted_table.choices import FIGURES, INPUTS, LAST_ROW, MEASURES
-from workbook_templates.pasted_table.completion import Completed
-from workbook_templates.pasted_table.layout import Layout
-from workbook_templates.pasted_table.rows import Rows
-from workbook_templates.pasted_table.top import WIDEST
-from workbook_templates.pasted_table.years import MOST_ROWS
+from workbook_templates.pasted_table.building.complete import Completed
+from workbook_templates.pasted_table.building.rows import Rows
+from workbook_templates.pasted_table.reading.choices import FIGURES, INPUTS, LAST_ROW, MEASURES
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.reading.top_rows import WIDEST
+from workbook_templates.pasted_table.reading.years import MOST_ROWS
 
 _HINTS = {
     "first_row": "The number of the row that holds age 0.",
@@ -36,7 +36,7 @@ _CENTRED = replace(styles.LABEL, align="center")
 _CENTRED_HEADER = replace(styles.HEADER, align="center")
 
 
-class Panel:
+class LayoutSheet:
     """`names` has the defined name for each of INPUTS, and `paste` is the title of the sheet that they describe.
 
     A spreadsheet completes what is typed from the other texts in its column, so that D would become "deaths".

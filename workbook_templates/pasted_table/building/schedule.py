@@ -9,10 +9,10 @@ from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import first_of, or_else, when
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.ages import GROUP
-from workbook_templates.pasted_table.old_ages import Smoothing
-from workbook_templates.pasted_table.pieces import only_if
-from workbook_templates.pasted_table.rows import Rows
+from workbook_templates.pasted_table.building.ages import GROUP
+from workbook_templates.pasted_table.building.old_ages import Smoothing
+from workbook_templates.pasted_table.building.rows import Rows
+from workbook_templates.pasted_table.text import only_if
 from workbook_templates.pasted_table.wording import at_row
 
 _REED_MERRELL = 0.008

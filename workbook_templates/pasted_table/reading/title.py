@@ -4,9 +4,9 @@ from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import contains, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.layout import Layout
 from workbook_templates.pasted_table.paste_sheet import NOTE_MARK
-from workbook_templates.pasted_table.pieces import (
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.text import (
     DIGITS,
     begins_with_year,
     contains_any,

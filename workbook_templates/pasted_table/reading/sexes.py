@@ -5,13 +5,13 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import contains, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.pieces import (
+from workbook_templates.pasted_table.reading.top_rows import Top
+from workbook_templates.pasted_table.text import (
     contains_any,
     speaks_of_females,
     speaks_of_males,
     without,
 )
-from workbook_templates.pasted_table.top import Top
 
 _SPELLINGS = {
     "female": ("female", "females", "women", "f"),

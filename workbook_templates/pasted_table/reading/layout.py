@@ -4,10 +4,10 @@ from hlyl.table import COLUMNS
 from workbook_templates.machinery.formulas import first_of, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.choices import MEASURE_WORDS, MEASURES, Choices, letter_of
-from workbook_templates.pasted_table.headings import NO_TABLE, Headings, by_measure
-from workbook_templates.pasted_table.sexes import SPELLING_ROWS, Stacked
-from workbook_templates.pasted_table.top import Top
+from workbook_templates.pasted_table.reading.choices import MEASURE_WORDS, MEASURES, Choices, letter_of
+from workbook_templates.pasted_table.reading.headings import NO_TABLE, Headings, by_measure
+from workbook_templates.pasted_table.reading.sexes import SPELLING_ROWS, Stacked
+from workbook_templates.pasted_table.reading.top_rows import Top
 
 _DEATHS = MEASURES.index("dx") + 1
 # No table has so few rows, so a first row further than this below the one detected is another table's.

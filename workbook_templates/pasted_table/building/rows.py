@@ -5,13 +5,13 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.ages import Ages
-from workbook_templates.pasted_table.choices import MEASURES
-from workbook_templates.pasted_table.headings import by_measure
-from workbook_templates.pasted_table.layout import Layout
-from workbook_templates.pasted_table.pieces import contains_any, decimal, is_digit, is_text, only_if, without
-from workbook_templates.pasted_table.source import COPIED_ROWS, NAMES, Source
-from workbook_templates.pasted_table.years import MOST_ROWS, Chosen
+from workbook_templates.pasted_table.building.ages import Ages
+from workbook_templates.pasted_table.building.copied_rows import COPIED_ROWS, NAMES, Source
+from workbook_templates.pasted_table.reading.choices import MEASURES
+from workbook_templates.pasted_table.reading.headings import by_measure
+from workbook_templates.pasted_table.reading.layout import Layout
+from workbook_templates.pasted_table.reading.years import MOST_ROWS, Chosen
+from workbook_templates.pasted_table.text import contains_any, decimal, is_digit, is_text, only_if, without
 
 _TABLE_ROWS = range(FIRST_ROW, FIRST_ROW + MOST_ROWS)
 _COUNTS = ("lx", "dx", "Lx", "Tx")

@@ -11,13 +11,13 @@ from hlyl.construction.old_ages import (
 )
 from hlyl.table import OPEN_AGE
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import Block, Column, copy_formula
+from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, shifted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.ages import Ages
-from workbook_templates.pasted_table.pieces import only_if
-from workbook_templates.pasted_table.rows import Rows
+from workbook_templates.pasted_table.building.ages import Ages
+from workbook_templates.pasted_table.building.rows import Rows
+from workbook_templates.pasted_table.text import only_if
 
 OLD_AGES = range(FIT_FROM, OPEN_AGE + 1)
 _OLD_ROWS = range(FIRST_ROW, FIRST_ROW + len(OLD_AGES))
@@ -196,10 +196,8 @@ class Tail:
 
         from_next = f"0.5+(1-{_logistic_qx(*at(first))})*({shifted(first, 1)}{FIRST_ROW}+0.5)"
         shown = styles.NUMBER.showing("0.00")
-        copy_formula(page, f"{first}{FIRST_ROW}:{closed}{bottom}", only_if(gate, from_next), shown)
-        copy_formula(
-            page, f"{last}{FIRST_ROW}:{last}{bottom}", only_if(gate, f"1/({logistic(*at(last))})"), shown
-        )
+        page.fill(f"{first}{FIRST_ROW}:{closed}{bottom}", only_if(gate, from_next), shown)
+        page.fill(f"{last}{FIRST_ROW}:{last}{bottom}", only_if(gate, f"1/({logistic(*at(last))})"), shown)
         found.fill(
             only_if(gate, f"INDEX(${first}{FIRST_ROW}:${last}{FIRST_ROW},{end}-{FIT_FROM - 1})"), "0.0000"
         )

@@ -4,12 +4,12 @@ from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.faults import MOST_FOOTNOTES
+from workbook_templates.pasted_table.building.faults import MOST_FOOTNOTES
 from workbook_templates.pasted_table.paste_sheet import GAPS_ARE_MEANT
-from workbook_templates.pasted_table.pieces import contains_any, decimal, only_if
-from workbook_templates.pasted_table.title import Title
+from workbook_templates.pasted_table.reading.title import Title
+from workbook_templates.pasted_table.reading.years import MOST_YEARS, Years
+from workbook_templates.pasted_table.text import contains_any, decimal, only_if
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
-from workbook_templates.pasted_table.years import MOST_YEARS, Years
 
 _SIGNS = (
     "is not rising",

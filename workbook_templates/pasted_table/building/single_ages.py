@@ -6,11 +6,11 @@ from hlyl.table import OPEN_AGE, RADIX
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, or_else, when
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.ages import GROUP
-from workbook_templates.pasted_table.expansion import KNOT_ROWS, KNOTS, Curve
-from workbook_templates.pasted_table.old_ages import Tail
-from workbook_templates.pasted_table.pieces import only_if
-from workbook_templates.pasted_table.schedule import Schedule
+from workbook_templates.pasted_table.building.ages import GROUP
+from workbook_templates.pasted_table.building.expansion import KNOT_ROWS, KNOTS, Curve
+from workbook_templates.pasted_table.building.old_ages import Tail
+from workbook_templates.pasted_table.building.schedule import Schedule
+from workbook_templates.pasted_table.text import only_if
 
 
 class SingleAges:
