@@ -7,8 +7,8 @@ from typing import Any
 
 from hlyl.advice import caller, option
 from hlyl.api.gate import as_table, each_table
+from hlyl.construction.abridged import checked_abridged
 from hlyl.construction.raw import AnyTable, RawTable, counts, ends_early
-from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError
 from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.reading.reader import all_completed, frame_cells, read_raw_cells, scan_raw

@@ -8,9 +8,9 @@ import numpy as np
 from hlyl.advice import option
 from hlyl.arrays import Floats, ratio
 from hlyl.comparison.causes import CauseShares
-from hlyl.construction.abridged import in_own_groups, summed
+from hlyl.construction.abridged import checked_abridged, in_own_groups
+from hlyl.construction.age_groups import summed
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
-from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey
 from hlyl.labels import Label

@@ -7,7 +7,8 @@ import numpy as np
 from hlyl.arrays import Floats, Ints, ratio
 from hlyl.comparison.causes import OTHER_CAUSES, CauseShares, with_same_causes
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.abridged import AgeGroups, from_age, less_next
+from hlyl.construction.abridged import age_groups
+from hlyl.construction.age_groups import AgeGroups, from_age, less_next
 from hlyl.construction.raw import AnyTable, source_ages
 from hlyl.errors import InputError
 from hlyl.table import LifeTable
@@ -43,8 +44,8 @@ def by_cause(a: AnyTable, b: AnyTable, causes_a: CauseShares, causes_b: CauseSha
     gap = life_expectancy_gap(a, b)
     shown = from_age(shared_ages(gap.age, shared_ages(causes_a.ages, causes_b.ages)), gap.age[0])
     in_a, in_b = _cohort(a, gap.age), _cohort(b, gap.age)
-    shares_a = causes_a.in_groups(AgeGroups.of(a), gap.age)
-    shares_b = causes_b.in_groups(AgeGroups.of(b), gap.age)
+    shares_a = causes_a.in_groups(age_groups(a), gap.age)
+    shares_b = causes_b.in_groups(age_groups(b), gap.age)
     names = list(causes_a.names)
     if not (causes_a.covers_all and causes_b.covers_all):
         names.append(OTHER_CAUSES)
@@ -60,7 +61,7 @@ def by_cause(a: AnyTable, b: AnyTable, causes_a: CauseShares, causes_b: CauseSha
 
 def _cohort(table: AnyTable, ages: Ints) -> AgeGroups:
     """The table in these groups, with one survivor at the first age."""
-    groups = AgeGroups.of(table).regrouped(ages)
+    groups = age_groups(table).regrouped(ages)
     if not groups.lx[0] > 0:
         raise InputError(f"Nobody in {table.label} survives to age {ages[0]}.")
     return AgeGroups(ages, groups.lx / groups.lx[0], groups.Tx / groups.lx[0])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hlyl.arrays import Floats, Ints, ratio
-from hlyl.construction.abridged import AgeGroups, containing, from_age, summed
+from hlyl.construction.age_groups import AgeGroups, containing, from_age, summed
 from hlyl.errors import InputError
 from hlyl.labels import plain
 

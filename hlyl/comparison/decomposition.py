@@ -10,7 +10,7 @@ from hlyl.comparison.causes import CauseShares
 from hlyl.comparison.gap import MEASURE_NAMES, Decomposition
 from hlyl.comparison.health_gap import health_gap, modelled_health_gap
 from hlyl.comparison.replacement import direct_gap
-from hlyl.construction.abridged import AgeGroups
+from hlyl.construction.abridged import age_groups
 from hlyl.construction.complete import completed
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.construction.same_form import VISIBLE_YEARS, in_same_form, life_expectancy_used, rounded_alike
@@ -85,7 +85,7 @@ def _check_lists(name: str, of_a: object, of_b: object, measure: str, served: st
 
 def _on_side(side: Side, used: AnyTable, measure: str) -> list[str]:
     found = [*_if_sparse(used), *warnings(used.notes, Kind.COMPLETED_BASELINE)]
-    groups = AgeGroups.of(used)
+    groups = age_groups(used)
     if isinstance(used, RawTable):
         found += groups.warnings()
     elif measure == "e0" or side.survey:

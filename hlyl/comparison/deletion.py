@@ -9,7 +9,8 @@ from hlyl.arrays import Flags, Ints
 from hlyl.comparison.causes import CauseShares
 from hlyl.comparison.remaining import as_in_textbook, by_single_age, is_textbook_table
 from hlyl.comparison.scenario import ages_changed, as_scenario
-from hlyl.construction.abridged import AgeGroups, group_names
+from hlyl.construction.abridged import age_groups
+from hlyl.construction.age_groups import AgeGroups, group_names
 from hlyl.construction.raw import source_ages
 from hlyl.construction.same_form import unrounded
 from hlyl.errors import InputError, NoEstimate
@@ -38,7 +39,7 @@ def delete_cause(
             f"{option('reduction')} is a share from 0 to 1, such as 0.2 for 20%; not {reduction:g}."
         )
     before, first = unrounded(table), table.first_age
-    groups = AgeGroups.of(before).regrouped(source_ages(table))
+    groups = age_groups(before).regrouped(source_ages(table))
     changed, ages = _groups_changed(groups.ages, *ages_changed(table, from_age, to_age))
     remaining = np.maximum(1 - reduction * changed * cause.in_groups(groups, groups.ages).sum(0), 0.0)
     _check_some_die(groups, float(remaining[-1]))

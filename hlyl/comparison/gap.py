@@ -8,7 +8,7 @@ import numpy as np
 
 from hlyl.advice import option
 from hlyl.arrays import Floats, Ints
-from hlyl.construction.abridged import group_names, summed
+from hlyl.construction.age_groups import group_names, summed
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.results import plots

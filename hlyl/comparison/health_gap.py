@@ -6,7 +6,8 @@ import numpy as np
 
 from hlyl.comparison.arriaga import shared_ages
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.abridged import AgeGroups, from_age
+from hlyl.construction.abridged import age_groups
+from hlyl.construction.age_groups import from_age
 from hlyl.construction.raw import AnyTable, source_ages
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey
@@ -36,7 +37,7 @@ def health_gap(a: AnyTable, b: AnyTable, survey_a: Survey, survey_b: Survey) -> 
     """Each group's years are those lived in it, so lower mortality shows at the ages that people survive to."""
     first = int(max(a.first_age, b.first_age, survey_a.ages[0], survey_b.ages[0]))
     ages = from_age(np.union1d(survey_a.ages, survey_b.ages), first)
-    in_a, in_b = AgeGroups.of(a).regrouped(ages), AgeGroups.of(b).regrouped(ages)
+    in_a, in_b = age_groups(a).regrouped(ages), age_groups(b).regrouped(ages)
     if not (in_a.lx[0] > 0 and in_b.lx[0] > 0):
         raise InputError(f"Nobody in one of the tables survives to age {first}.")
     lived_a, lived_b = in_a.Lx / in_a.lx[0], in_b.Lx / in_b.lx[0]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hlyl.arrays import Floats, ratio
-from hlyl.construction.abridged import AgeGroups, containing
+from hlyl.construction.age_groups import AgeGroups, containing
 from hlyl.construction.identities import build_columns
 from hlyl.table import OPEN_AGE, Columns, LifeTable
 

@@ -1,117 +1,39 @@
-"""A life table in age groups: those of an abridged source, or any groups of a complete table."""
+"""The abridged life table: a source's figures in its own age groups, which are not completed to single years."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 from hlyl.advice import option
-from hlyl.arrays import Floats, Ints, ratio, sum_from
+from hlyl.arrays import Floats, ratio, sum_from
+from hlyl.construction.age_groups import AgeGroups
 from hlyl.construction.identities import q_from_m, survival
-from hlyl.construction.raw import AnyTable, RawTable, as_raw, check_values, counts
+from hlyl.construction.raw import (
+    LOWEST_LAST_AGE,
+    AnyTable,
+    RawTable,
+    as_raw,
+    check_ages,
+    check_values,
+    counts,
+)
 from hlyl.errors import InputError
 from hlyl.table import OPEN_AGE, RADIX
 
 # Chiang's share of the first age group that is lived by the infants who die in it.
 CHIANG_A0 = 0.1
+# The mean age at death of an open group below 80 is under the first in every population. A last row that implies
+# more is a closed group of a table that was cut off, and one that implies more than the second is a mistake.
+_OLDEST_IF_UNMARKED, _OLDEST_IF_MARKED = 95, 110
+_WIDEST_CUSTOMARY_GROUP = 10
 
 
-@dataclass(frozen=True, eq=False)
-class AgeGroups:
-    """The survivors and the person-years still to be lived at the start of each group. The last is open."""
-
-    ages: Ints
-    lx: Floats
-    Tx: Floats
-
-    @classmethod
-    def of(cls, table: AnyTable, a0: float = CHIANG_A0, q0: float | None = None) -> "AgeGroups":
-        """The single ages of a complete table, or a source's own groups. `abridged` explains `a0` and `q0`."""
-        if isinstance(table, RawTable):
-            return abridged(table, a0, q0)
-        first = table.first_age
-        return cls(np.arange(first, OPEN_AGE + 1), table.lx[first:], sum_from(table.Lx[first:]))
-
-    @classmethod
-    def from_mortality(cls, ages: Ints, lx: Floats, closed_ax: Floats, open_ex: float) -> "AgeGroups":
-        lived = np.diff(ages) * lx[1:] - closed_ax * np.diff(lx)
-        return cls(ages, lx, sum_from(np.append(lived, lx[-1] * open_ex)))
-
-    @property
-    def widths(self) -> Floats:
-        return np.append(np.diff(self.ages), np.inf)
-
-    @property
-    def dx(self) -> Floats:
-        return less_next(self.lx)
-
-    @property
-    def Lx(self) -> Floats:
-        return less_next(self.Tx)
-
-    @property
-    def qx(self) -> Floats:
-        return ratio(self.dx, self.lx)
-
-    @property
-    def mx(self) -> Floats:
-        return ratio(self.dx, self.Lx)
-
-    @property
-    def ex(self) -> Floats:
-        return ratio(self.Tx, self.lx)
-
-    @property
-    def closed_ax(self) -> Floats:
-        """The years lived in each closed group by those who die in it; half its width where nobody does."""
-        widths = self.widths[:-1]
-        ax = ratio(self.Lx[:-1] - widths * self.lx[1:], self.dx[:-1])
-        return np.clip(np.where(np.isnan(ax), widths / 2, ax), 0, widths)
-
-    def warnings(self) -> list[str]:
-        """On a source's own groups, whose oldest rates no fitted curve holds in check."""
-        names, certain = group_names(self.ages), np.flatnonzero(self.qx[:-1] == 1)
-        if certain.size:
-            return [f"The death rate at {names[certain[0]]} is so high that nobody survives that group."]
-        if self.mx[-1] < self.mx[-2]:
-            return [
-                f"The death rate at {names[-1]} is below that at {names[-2]}, which raises life expectancy."
-            ]
-        return []
-
-    def regrouped(self, ages: Ints) -> "AgeGroups":
-        """The table in the groups that start at `ages`. A group is cut as if its death rate were constant."""
-        group = containing(self.ages, ages)
-        rate = np.maximum(np.nan_to_num(self.mx[group]), 1e-12)
-        passed = np.expm1(-rate * (ages - self.ages[group])) / np.expm1(-rate * self.widths[group])
-        return AgeGroups(
-            ages, self.lx[group] - passed * self.dx[group], self.Tx[group] - passed * self.Lx[group]
-        )
-
-
-def less_next(values: Floats) -> Floats:
-    """Each value less the one after it, which undoes `sum_from`."""
-    return np.asarray(values - np.append(values[1:], 0.0))
-
-
-def containing(starts: Ints, ages: Ints) -> Ints:
-    """The position of the group that holds each age."""
-    return np.searchsorted(starts, ages, side="right") - 1
-
-
-def from_age(starts: Ints, first: int) -> Ints:
-    """The groups from age `first` on. The one that holds that age now starts there."""
-    return np.append(first, starts[starts > first])
-
-
-def summed(values: Floats, starts: Ints, wider: Ints) -> Floats:
-    """Add up along the last axis, from the groups at `starts` to the wider ones at `wider`."""
-    return np.add.reduceat(values, np.searchsorted(starts, wider), axis=-1)
-
-
-def group_names(starts: Ints) -> list[str]:
-    """0, 1-4, 5-9, ..., 85+."""
-    spans = zip(starts[:-1].tolist(), (starts[1:] - 1).tolist(), strict=True)
-    return [*(f"{first}-{last}" if last > first else str(first) for first, last in spans), f"{starts[-1]}+"]
+def age_groups(table: AnyTable, a0: float = CHIANG_A0, q0: float | None = None) -> AgeGroups:
+    """The single ages of a complete table, or a source's own groups. `abridged` explains `a0` and `q0`."""
+    if isinstance(table, RawTable):
+        return abridged(table, a0, q0)
+    first = table.first_age
+    return AgeGroups(np.arange(first, OPEN_AGE + 1), table.lx[first:], sum_from(table.Lx[first:]))
 
 
 def states_person_years(raw: RawTable) -> bool:
@@ -215,4 +137,35 @@ def _open_expectancy(raw: RawTable) -> float:
 def in_own_groups(table: AnyTable) -> AgeGroups:
     """The groups whose death rates a list by cause can take for its total."""
     raw = as_raw(table)
-    return AgeGroups.of(raw if raw and can_stay_abridged(raw) else table)
+    return age_groups(raw if raw and can_stay_abridged(raw) else table)
+
+
+def checked_abridged(raw: RawTable) -> RawTable:
+    """The table with its last group open, if its ages and its mortality are credible."""
+    if not _has_broad_groups(raw):
+        check_ages(raw)
+    groups, last = abridged(raw), len(raw.ages) - 1
+    if (
+        (groups.lx == 0).any()
+        and (row := int(groups.lx.argmin()) - 1) >= 0
+        and raw.ages[row] < LOWEST_LAST_AGE
+    ):
+        raise raw.fault(row, "nobody survives this group. Are the death rates per 1,000?")
+    age, is_marked = int(raw.ages[-1]), np.isinf(raw.last_width)
+    is_closed = not is_marked and raw.columns.get("qx", [1])[-1] < 1
+    oldest = _OLDEST_IF_MARKED if is_marked else _OLDEST_IF_UNMARKED
+    if age < LOWEST_LAST_AGE and (is_closed or age + groups.ex[-1] > oldest):
+        raise raw.fault(
+            last,
+            "the table ends here, but this row's mortality is too low for an open group. Add the older ages.",
+        )
+    notes = (
+        () if is_marked or age >= LOWEST_LAST_AGE else (f"The last row was taken as the open group, {age}+.",)
+    )
+    return replace(raw, last_width=np.inf, widths_stated=True, notes=(*raw.notes, *notes))
+
+
+def _has_broad_groups(raw: RawTable) -> bool:
+    """True for groups such as 0, 5, 15, 30, 45, 60, 70. A lost row would show as one group wider than the rest."""
+    steps = np.diff(raw.ages)
+    return bool(steps.max() > _WIDEST_CUSTOMARY_GROUP and (steps == steps.max()).sum() > len(steps) / 3)

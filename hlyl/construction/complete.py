@@ -11,8 +11,7 @@ from hlyl.arrays import Floats, ratio
 from hlyl.construction.expansion import INFANT_SHARE, single_years
 from hlyl.construction.identities import ax_for_qx, build_columns
 from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST, to_all_ages
-from hlyl.construction.plausibility import judge
-from hlyl.construction.printed import disagrees, is_whole
+from hlyl.construction.plausibility import disagrees, is_whole, judge
 from hlyl.construction.raw import LOWEST_LAST_AGE, AnyTable, RawTable, check_ages, check_values
 from hlyl.construction.schedule import Schedule, schedule_of
 from hlyl.errors import InputError, NoData, choose

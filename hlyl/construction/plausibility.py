@@ -1,12 +1,12 @@
-"""Hold a rebuilt table against its source and against what is possible, and say where they part."""
+"""Whether a table's eight columns are credible: as its source prints them, or as they were rebuilt."""
 
 import numpy as np
 
-from hlyl.arrays import Floats
-from hlyl.construction.raw import RawTable
+from hlyl.arrays import Flags, Floats
+from hlyl.construction.raw import LONGEST_LIFE, RawTable
 from hlyl.errors import InputError
 from hlyl.notes import Kind, Note
-from hlyl.table import COLUMNS, OPEN_AGE
+from hlyl.table import COLUMNS, OPEN_AGE, RADIX
 
 WORTH_A_NOTE, MISREAD = 0.1, 1.0
 # No population has lived 90 years on average, and projections to 2100 stay below this.
@@ -14,6 +14,27 @@ HIGHEST_PLAUSIBLE_LIFE = 100
 NO_INFANT_DEATHS = (
     "Mortality at age 0 is 0. If that figure is a heading or a placeholder, every age is off by one year."
 )
+# qx is printed to five decimals, dx and lx to whole numbers.
+QX_ROUNDING, COUNT_ROUNDING = 2e-5, 1.5
+
+
+def is_whole(printed: Floats) -> Flags:
+    """True for a sound table, which is used as it stands. `printed` is one table's columns, or a stack's."""
+    mx, qx, ax, lx, _, _, _, ex = printed
+    return np.asarray(
+        ((printed >= 0) & (printed < np.inf)).all((0, -1))
+        & ((qx[..., :-1] < 1) & (ax[..., :-1] <= 1) & (lx[..., 1:] <= lx[..., :-1])).all(-1)
+        & (ex <= LONGEST_LIFE).all(-1)
+        & (qx[..., -1] == 1)
+        & (mx[..., -1] > 0)
+        & (lx[..., 0] > 0)
+    )
+
+
+def disagrees(printed: Floats) -> Flags:
+    """The ages at which qx is not dx/lx."""
+    _, qx, _, lx, dx, *_ = printed
+    return np.asarray(np.abs(qx * lx - dx) > QX_ROUNDING * lx + COUNT_ROUNDING * lx[..., :1] / RADIX)
 
 
 def judge(raw: RawTable, values: Floats, open_age: int, open_ex: float | None) -> list[str]:

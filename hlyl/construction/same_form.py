@@ -8,7 +8,7 @@ difference must ever show as a gap between two tables, or as the effect of a sce
 from dataclasses import replace
 from typing import TypeVar
 
-from hlyl.construction.abridged import AgeGroups, can_stay_abridged, states_person_years
+from hlyl.construction.abridged import age_groups, can_stay_abridged, states_person_years
 from hlyl.construction.complete import completed
 from hlyl.construction.identities import build_columns
 from hlyl.construction.raw import AnyTable, RawTable, as_raw
@@ -57,7 +57,7 @@ def source_of(table: AnyTable) -> RawTable | None:
 def life_expectancy_used(table: AnyTable, a0_is_known: bool = False) -> float:
     """At the first age, in the form that the table takes when it is the only one."""
     (alone,) = in_same_form(table, a0_is_known=a0_is_known)
-    return float(AgeGroups.of(alone).ex[0])
+    return float(age_groups(alone).ex[0])
 
 
 def _abridged_form(table: AnyTable, a0_is_known: bool) -> RawTable | None:

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from hlyl.advice import option
 from hlyl.arrays import Floats, Ints, ratio, sum_from
-from hlyl.construction.abridged import CHIANG_A0, AgeGroups, containing, from_age, states_person_years
+from hlyl.construction.abridged import CHIANG_A0, age_groups, states_person_years
+from hlyl.construction.age_groups import AgeGroups, containing, from_age
 from hlyl.construction.identities import q_from_m
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.construction.same_form import VISIBLE_YEARS, in_same_form, source_of, unrounded
@@ -149,7 +150,7 @@ def health_expectancy(
             f"{option('level')} has no effect: an interval needs the number surveyed in each group."
         )
     source, table = table, table_used(table, a0, q0)
-    whole = AgeGroups.of(table, CHIANG_A0 if a0 is None else a0, q0)
+    whole = age_groups(table, CHIANG_A0 if a0 is None else a0, q0)
     notes = [*warnings(table.notes), *_on_form(table, whole), *survey.notes]
     if isinstance(table, RawTable) and isinstance(source, LifeTable) and a0 is None and q0 is None:
         notes += _if_unlike_a_scenario(source, whole)

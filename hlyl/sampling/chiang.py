@@ -8,7 +8,8 @@ import numpy as np
 
 from hlyl.advice import option
 from hlyl.arrays import Floats, Ints, ratio, sum_from
-from hlyl.construction.abridged import CHIANG_A0, AgeGroups, abridged, group_names
+from hlyl.construction.abridged import CHIANG_A0, abridged
+from hlyl.construction.age_groups import AgeGroups, group_names
 from hlyl.construction.raw import LOWEST_LAST_AGE, AnyTable, RawTable, check_ages, check_values, counts
 from hlyl.construction.same_form import source_of
 from hlyl.errors import InputError

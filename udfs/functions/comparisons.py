@@ -9,7 +9,7 @@ from hlyl.api.comparisons import SideSources
 from hlyl.api.lists import Columns, cause_to_delete
 from hlyl.comparison import deletion, scenario
 from hlyl.comparison.decomposition import explain_gap
-from hlyl.construction.abridged import group_names
+from hlyl.construction.age_groups import group_names
 from hlyl.construction.complete import completed
 from hlyl.construction.raw import source_ages
 from hlyl.errors import InputError

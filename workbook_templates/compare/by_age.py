@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hlyl.comparison.replacement import HOW_TO_READ
-from hlyl.construction.abridged import group_names
+from hlyl.construction.age_groups import group_names
 from workbook_templates.compare.gaps import GROUPS, Gap
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import when

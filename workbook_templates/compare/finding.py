@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hlyl.construction.abridged import group_names
+from hlyl.construction.age_groups import group_names
 from hlyl.health_expectancy.implied import NO_CURVE
 from hlyl.table import OPEN_AGE
 from workbook_templates.compare.by_age import MEASURES, ByAge

@@ -2,7 +2,7 @@
 
 from hlyl import sullivan, table
 from hlyl.comparison import scenario
-from hlyl.construction import identities, old_ages, plausibility, printed, raw
+from hlyl.construction import identities, old_ages, plausibility, raw
 from hlyl.construction.example import example_table
 from hlyl.laws import fitting, gompertz, law, least_squares, weibull
 from hlyl.laws.power import POWER
@@ -54,9 +54,8 @@ _SHARED = {
     noise: "FALL FALL_AGES FALL_FROM FALL_TO HIGHEST_DIRECT LARGEST_FALL LARGEST_SPIKE SPIKE TOO_HIGH",
     normal: "DEFAULT_LEVEL",
     old_ages: "ANCHOR_YEARS HIGHEST_TAIL_RATE SMOOTH_FROM_AT_LATEST TREND_YEARS",
-    plausibility: "NO_INFANT_DEATHS",
+    plausibility: "COUNT_ROUNDING NO_INFANT_DEATHS QX_ROUNDING",
     prevalence: "OLD_ENOUGH",
-    printed: "COUNT_ROUNDING QX_ROUNDING",
     scenario: "HIGHEST_QX",
     table: "COLUMNS OPEN_AGE RADIX",
     weibull: "START_SCALE_LEAD START_SHAPE",

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from hlyl.construction.abridged import CHIANG_A0, group_names
+from hlyl.construction.abridged import CHIANG_A0
+from hlyl.construction.age_groups import group_names
 from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Survey

@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.construction.printed import disagrees, is_whole
+from hlyl.construction.plausibility import disagrees, is_whole
 from hlyl.construction.raw import RawTable
 from hlyl.labels import Label
 from hlyl.reading.cells.titles import hmd_label

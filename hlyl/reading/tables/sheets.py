@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from hlyl.advice import option
-from hlyl.construction.abridged import in_own_groups
+from hlyl.construction.abridged import checked_abridged, in_own_groups
 from hlyl.construction.complete import complete
 from hlyl.construction.raw import RawTable, ends_early
-from hlyl.construction.short import checked_abridged
 from hlyl.errors import InputError, NoData
 from hlyl.labels import Label, plain
 from hlyl.reading import downloads

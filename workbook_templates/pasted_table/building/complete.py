@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hlyl.construction.printed import COUNT_ROUNDING, QX_ROUNDING
+from hlyl.construction.plausibility import COUNT_ROUNDING, QX_ROUNDING
 from hlyl.table import COLUMNS, OPEN_AGE, RADIX
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
