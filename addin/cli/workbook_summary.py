@@ -4,7 +4,8 @@ import re
 
 from addin.cli.messages import printable
 from addin.cli.output import as_table
-from hlyl.api.anchor import Anchor, anchored
+from hlyl.api.aliases import anchored
+from hlyl.api.anchor import Anchor
 from hlyl.api.report import Request, records
 from hlyl.lost_years.best import KNOWN, best
 from hlyl.lost_years.direct import bx_maximum

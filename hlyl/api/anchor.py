@@ -2,30 +2,23 @@
 
 import math
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 import numpy as np
 
 from hlyl.advice import option
-from hlyl.api.gate import TableInput, as_tables, each_table
+from hlyl.api.gate import TableInput, each_table
 from hlyl.errors import InputError, NoEstimate
 from hlyl.labels import Label, period_span, plain
-from hlyl.lost_years.anchored import (
-    PANDEMIC_YEARS,
-    TESTED_YEARS,
-    Anchored,
-    AnchorPoint,
-    AnchorPoints,
-    anchored_with_interval,
-)
+from hlyl.lost_years.anchored import PANDEMIC_YEARS, TESTED_YEARS, AnchorPoint, AnchorPoints
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, middle_year, release_to_match
 from hlyl.lost_years.prevalence import given_figure
 from hlyl.places.lookup import Place, find_place, require_place
 from hlyl.reading.selection import listing
-from hlyl.table import LifeTable, Stack, stack, starts_too_late
+from hlyl.table import LifeTable, Stack, starts_too_late
 from hlyl.who.exports import read_release
 from hlyl.who.release import AT_BIRTH, BUILT_IN, Key, Release
 from hlyl.who.store import load_release
@@ -101,6 +94,17 @@ class Anchor:
         """Whether the user said anything about the anchor, and so should be told if it is not used."""
         return self.has_figures or self.table is not None or bool(self.year or self.who or self.country)
 
+    @property
+    def has_only_built_in_figures(self) -> bool:
+        return not (self.has_figures or self.who) and self.release.name == BUILT_IN
+
+    @property
+    def calibration(self) -> str:
+        """The calibration that is comparable with the known figures, for the tables that have none."""
+        if self.has_figures or self.has_only_built_in_figures:
+            return DEFAULT_RELEASE
+        return release_to_match(self.release.name)
+
     @cached_property
     def release(self) -> Release:
         if isinstance(self.who, Release):
@@ -115,72 +119,36 @@ class Anchor:
     def given_tables(self) -> list[LifeTable]:
         return list(each_table(self.table, "The anchor's table"))
 
-    def points(self, many: Stack, only_reliable: bool = False) -> AnchorPoints:
-        """Each table's anchor. `only_reliable` leaves out the anchors that `best` does not start from."""
-        return _points(self, many, only_reliable)
+    def with_candidates(self, tables: Iterable[LifeTable]) -> "Anchor":
+        """For work in batches, where a table's anchor may lie in another batch."""
+        return replace(self, among=list(tables)) if self.table is None and self.among is None else self
 
-    @property
-    def calibration(self) -> str:
-        """The calibration that is comparable with the known figures, for the tables that have none."""
-        if self.has_figures or self.has_only_built_in_figures:
-            return DEFAULT_RELEASE
-        return release_to_match(self.release.name)
-
-    @property
-    def has_only_built_in_figures(self) -> bool:
-        return not (self.has_figures or self.who) and self.release.name == BUILT_IN
-
-
-# An estimate and then its interval ask for the same anchors.
-@lru_cache(maxsize=1)
-def _points(anchor: Anchor, many: Stack, only_reliable: bool) -> AnchorPoints:
-    tables = [LifeTable(many.values[:, i], many.labels[i]) for i in range(len(many))]
-    if anchor.table is not None:
-        candidates: Sequence[LifeTable] = anchor.given_tables
-    else:
-        candidates = tables if anchor.among is None else anchor.among
-    source: _UsersFigures | _WhosFigures
-    if anchor.has_figures:
-        source = _UsersFigures(anchor, candidates)
-    else:
-        source = _WhosFigures(anchor, candidates, for_best=only_reliable)
-    points = []
-    for table in tables:
-        try:
-            point = _checked(source, table)
-            if only_reliable and not point.is_own:
-                _require_reliable(anchor, point, table.label)
-            elif only_reliable and _is_not_carried(anchor):
-                point = replace(point, remarks=f"{_REVISED} {point.remarks}".strip())
-        except NoEstimate as reason:
-            # `best` goes on without an anchor, which needs explaining only to someone who asked for one.
-            is_expected = only_reliable and not anchor.is_specified
-            point = AnchorPoint(remarks="" if is_expected else str(reason))
-        points.append(point)
-    return AnchorPoints.of(many, points)
+    def points(self, many: Stack, for_best: bool = False) -> AnchorPoints:
+        """Each table's anchor. `for_best` leaves out those that `best` does not start from."""
+        tables = [LifeTable(many.values[:, row], label) for row, label in enumerate(many.labels)]
+        candidates = tables if self.among is None else self.among
+        if self.table is not None:
+            candidates = self.given_tables
+        find = _from_user(self, candidates) if self.has_figures else _from_who(self, candidates, for_best)
+        points = []
+        for table in tables:
+            try:
+                point = _checked(find, table)
+                points.append(_for_best(self, point, table.label) if for_best else point)
+            except NoEstimate as reason:
+                # `best` goes on without an anchor, which needs explaining only to someone who asked for one.
+                points.append(AnchorPoint(remarks=str(reason) if self.is_specified or not for_best else ""))
+        return AnchorPoints.of(many, points)
 
 
-def _require_reliable(anchor: Anchor, point: AnchorPoint, label: Label) -> None:
-    years_apart = abs(middle_year(label) - point.year)
-    if years_apart > TESTED_YEARS:
-        raise NoEstimate(f"The known figure, for {point.year:.0f}, is more than {TESTED_YEARS} years away.")
-    if anchor.has_figures or anchor.year or anchor.table is not None:
-        return
-    if math.isnan(years_apart):
-        raise NoEstimate("The table does not state its year. To use WHO's figures, give the anchor's year.")
-    if _is_not_carried(anchor):
-        raise NoEstimate(f"WHO has revised the few figures that are built in. {_STORE_MORE}")
+# It gives a table's anchor, or raises NoEstimate with the reason that there is none.
+_Finder = Callable[[LifeTable], AnchorPoint]
 
 
-def _is_not_carried(anchor: Anchor) -> bool:
-    """`best` carries a built-in figure to another year only if the user chose the anchor's year or table."""
-    return anchor.has_only_built_in_figures and not anchor.year and anchor.table is None
-
-
-def _checked(source: "_UsersFigures | _WhosFigures", table: LifeTable) -> AnchorPoint:
+def _checked(find: _Finder, table: LifeTable) -> AnchorPoint:
     if table.first_age:
         raise NoEstimate(starts_too_late(table.first_age, "anchored"))
-    point = source.point_for(table)
+    point = find(table)
     if point.table and point.table.first_age:
         raise NoEstimate(f"The anchor's table starts at age {point.table.first_age}. It must start at birth.")
     if point.table and not _of_sex([point.table], table.label.sex):
@@ -188,188 +156,201 @@ def _checked(source: "_UsersFigures | _WhosFigures", table: LifeTable) -> Anchor
     return point
 
 
-class _UsersFigures:
-    """Years lost that the user gave. They belong to exactly one of the candidate tables."""
+def _for_best(anchor: Anchor, point: AnchorPoint, label: Label) -> AnchorPoint:
+    """`best` stays within the years tested, and carries a doubtful anchor only if the user chose it."""
+    is_chosen = anchor.has_figures or anchor.year or anchor.table is not None
+    is_revised = not is_chosen and anchor.has_only_built_in_figures
+    if point.is_own:
+        return replace(point, remarks=f"{_REVISED} {point.remarks}".strip()) if is_revised else point
+    years_apart = abs(middle_year(label) - point.year)
+    if years_apart > TESTED_YEARS:
+        raise NoEstimate(f"The known figure, for {point.year:.0f}, is more than {TESTED_YEARS} years away.")
+    if math.isnan(years_apart) and not is_chosen:
+        raise NoEstimate("The table does not state its year. To use WHO's figures, give the anchor's year.")
+    if is_revised:
+        raise NoEstimate(f"WHO has revised the few figures that are built in. {_STORE_MORE}")
+    return point
 
-    def __init__(self, anchor: Anchor, candidates: Sequence[LifeTable]) -> None:
-        chosen = candidates
-        if anchor.year:
-            chosen = _of_year(candidates, anchor.year) or _undated(candidates)
-        if not chosen:
-            raise InputError(
-                f"Your figures are for {anchor.year}, but there is no life table for that year. The years are: "
-                f"{listing(table.label.year for table in candidates)}."
-            )
-        if len(chosen) > 1:
-            raise InputError(
-                f"Your figures belong to one life table, but there are {len(chosen)}: "
-                f"{listing(str(table.label) for table in chosen)}. Give the anchor's year, and choose one sex "
-                "and population."
-            )
-        self.anchor, self.table = anchor, chosen[0]
 
-    def point_for(self, table: LifeTable) -> AnchorPoint:
-        anchor, label = self.anchor, self.table.label
-        is_same_population = _same_population(label, table.label) and not _is_variant(table, self.table)
-        is_own = is_same_population and _same_mortality(table, self.table)
-        remarks = "" if is_same_population else _SAME_HEALTH
-        # Tables with no name are one series if they came together. One given apart may be the nation's.
-        if is_same_population and not (is_own or label.population or anchor.table is None):
-            is_same_population, remarks = False, _UNNAMED
-        return AnchorPoint(
-            source=f"your figures for {label}",
-            remarks=remarks,
-            table=self.table,
-            at_birth=given_figure("lost_at_birth", anchor.lost_at_birth),
-            at_60=given_figure("lost_at_60", anchor.lost_at_60),
-            year=anchor.year or middle_year(label),
-            is_own=is_own,
-            is_another_population=not is_same_population,
+def _from_user(anchor: Anchor, candidates: Sequence[LifeTable]) -> _Finder:
+    """The years lost that the user gave belong to exactly one of the candidates."""
+    chosen = (_of_year(candidates, anchor.year) or _undated(candidates)) if anchor.year else candidates
+    if not chosen:
+        raise InputError(
+            f"Your figures are for {anchor.year}, but there is no life table for that year. The years are: "
+            f"{listing(table.label.year for table in candidates)}."
         )
+    if len(chosen) > 1:
+        raise InputError(
+            f"Your figures belong to one life table, but there are {len(chosen)}: "
+            f"{listing(str(table.label) for table in chosen)}. Give the anchor's year, and choose one sex "
+            "and population."
+        )
+    known = chosen[0]
+    point = AnchorPoint(
+        source=f"your figures for {known.label}",
+        table=known,
+        at_birth=given_figure("lost_at_birth", anchor.lost_at_birth),
+        at_60=given_figure("lost_at_60", anchor.lost_at_60),
+        year=anchor.year or middle_year(known.label),
+    )
+
+    def find(table: LifeTable) -> AnchorPoint:
+        if not _same_population(known.label, table.label) or _is_variant(table, known):
+            return replace(point, remarks=_SAME_HEALTH, is_another_population=True)
+        if _same_mortality(table, known):
+            return replace(point, is_own=True)
+        # Tables with no name are one series if they came together. One given apart may be the nation's.
+        if not known.label.population and anchor.table is not None:
+            return replace(point, remarks=_UNNAMED, is_another_population=True)
+        return point
+
+    return find
+
+
+def _from_who(anchor: Anchor, candidates: Sequence[LifeTable], for_best: bool) -> _Finder:
+    years = anchor.release.years
+    by_country: dict[Place | None, list[LifeTable]] = {}
+    for table in candidates:
+        if not table.label.cohort:
+            by_country.setdefault(find_place(table.label.population), []).append(table)
+
+    # The many years of one series share their country's figures.
+    @cache
+    def figures_for(series: Label) -> _WhosFigures:
+        return _WhosFigures(anchor, series.sex, *_country_and_tables(anchor, series, by_country), years)
+
+    def find(table: LifeTable) -> AnchorPoint:
+        if table.label.cohort:
+            raise NoEstimate("WHO's figures are for periods, so they cannot anchor a cohort's table.")
+        return figures_for(replace(table.label, year="")).point_for(table, for_best)
+
+    return find
+
+
+def _country_and_tables(
+    anchor: Anchor, label: Label, by_country: dict[Place | None, list[LifeTable]]
+) -> tuple[Place, list[LifeTable]]:
+    """The country whose figures anchor this table, and its life tables of the same sex."""
+    country = find_place(anchor.country or label.population)
+    tables = _of_sex(by_country.get(country, []), label.sex) if country else []
+    # The table's own series comes first, as where a country has a civilian and a total table.
+    tables.sort(key=lambda one: (one.label.population != label.population, one.label.source != label.source))
+    if anchor.table is not None and not tables:
+        # The user's choice of table stands, though it is of another population or does not name one.
+        tables = _of_sex(anchor.given_tables, label.sex)
+        if not tables:
+            raise NoEstimate(_OTHER_SEX)
+        if len({plain(table.label.population) for table in tables}) > 1:
+            raise NoEstimate(f"The anchor holds several populations. Choose one with {option('country')}.")
+        country = find_place(anchor.country or tables[0].label.population) or country
+    if country is None:
+        lack = (
+            f"WHO has no figures for {label.population!r}"
+            if label.population
+            else "The table names no country"
+        )
+        raise NoEstimate(
+            f"{lack}. Name the country to anchor on with {option('country')}, or give {option('lost_at_birth')}."
+        )
+    return country, tables
 
 
 class _WhosFigures:
-    """WHO's years lost, by country, sex and year, and the candidate tables that they may belong to."""
+    """WHO's figures for one country and sex, and the life tables that they may belong to."""
 
-    def __init__(self, anchor: Anchor, candidates: Sequence[LifeTable], for_best: bool) -> None:
-        self.anchor, self.release, self.candidates = anchor, anchor.release, candidates
-        self.for_best = for_best
-        self.is_table_given = anchor.table is not None
-        self.tables_by_country: dict[Place | None, list[LifeTable]] = {}
-        for table in candidates:
-            if not table.label.cohort:
-                self.tables_by_country.setdefault(find_place(table.label.population), []).append(table)
-        # The many years of one series share their answers.
-        self.national_series = cache(self._national_series)
-        self.years: dict[tuple[str, str], list[int]] = {}
-        for place, sex, year, indicator in self.release.figures:
-            if indicator == "hale" and (place, sex, year, "le") in self.release.figures:
-                self.years.setdefault((place, sex), []).append(year)
+    def __init__(
+        self, anchor: Anchor, sex: str, country: Place, tables: Sequence[LifeTable], years: Sequence[int]
+    ) -> None:
+        self.anchor, self.release, self.country, self.tables = anchor, anchor.release, country, tables
+        self.tables_of_year = cache(partial(_of_year, tables))
+        self.sex = sex or self._sex_of_given_tables()
+        self.years = self._allowed([year for year in years if not math.isnan(self._lost(year, "le", "hale"))])
 
-    def point_for(self, table: LifeTable) -> AnchorPoint:
+    def point_for(self, table: LifeTable, for_best: bool) -> AnchorPoint:
         label = table.label
-        if label.cohort:
-            raise NoEstimate("WHO's figures are for periods, so they cannot anchor a cohort's table.")
-        country, national = self.national_series(replace(label, year=""))
-        sex = self._sex(label, national)
-        year = self._year(country, sex, label, national)
-        anchors_table = self._table_of_year(year, national)
-        le, hale, le60, hale60 = (
-            self.release.figures.get(Key(country.code, sex, year, name), math.nan)
-            for name in ("le", "hale", "le60", "hale60")
-        )
+        year = self._nearest_year(label, for_best)
+        anchors_table, e0 = self._table_of_year(year), self._figure(year, "le")
+        at_60 = self._lost(year, "le60", "hale60")
         is_whos_year = _holds_year(label, year)
-        if label.population:
-            is_national = find_place(label.population) == country
-        else:
-            # A table with no name is taken for the country's, unless its life expectancy says otherwise.
-            is_national = not (is_whos_year and abs(table.e0 - le) > _FAR_FROM_WHO)
         if anchors_table and _is_variant(table, anchors_table):
             is_national = False
-
+        elif label.population:
+            is_national = find_place(label.population) == self.country
+        else:
+            # A table with no name is taken for the country's, unless its life expectancy says otherwise.
+            is_national = not (is_whos_year and abs(table.e0 - e0) > _FAR_FROM_WHO)
         is_own = is_national and is_whos_year
+
         remarks = [] if is_national else [_SAME_HEALTH]
         if is_national and not label.population:
-            remarks.append(_TAKEN_FOR_NATION if is_own and self.for_best else _UNNAMED)
-        if math.isnan(le60 - hale60):
+            remarks.append(_TAKEN_FOR_NATION if is_own and for_best else _UNNAMED)
+        if math.isnan(at_60):
             remarks.append("WHO has no figure at 60, so the other ages follow from that at birth.")
         compared = anchors_table or (table if is_own else None)
         if compared is None:
             remarks.append(_STAND_IN)
-        elif abs(compared.e0 - le) > _FAR_FROM_WHO:
-            remarks.append(_DIFFERS_FROM_WHO.format(year=year, e0=compared.e0, whos=le))
+        elif abs(compared.e0 - e0) > _FAR_FROM_WHO:
+            remarks.append(_DIFFERS_FROM_WHO.format(year=year, e0=compared.e0, whos=e0))
         return AnchorPoint(
-            source=f"{country.name} in {year} ({self.release.title})",
+            source=f"{self.country.name} in {year} ({self.release.title})",
             remarks=" ".join(remarks),
             table=anchors_table,
-            at_birth=le - hale,
-            at_60=le60 - hale60,
+            at_birth=self._lost(year, "le", "hale"),
+            at_60=at_60,
             year=year,
-            e0=le,
-            e60=le60,
+            e0=e0,
+            e60=self._figure(year, "le60"),
             calibration=release_to_match(self.release.name),
             is_own=is_own,
             is_another_population=not (is_national and label.population),
         )
 
-    def _national_series(self, label: Label) -> tuple[Place, "_Series"]:
-        """The country whose figures anchor this table, and its life tables of the same sex."""
-        country = find_place(self.anchor.country or label.population)
-        tables = _of_sex(self.tables_by_country.get(country, []), label.sex) if country else []
-        # The table's own series comes first, as where a country has a civilian and a total table.
-        tables.sort(
-            key=lambda one: (one.label.population != label.population, one.label.source != label.source)
-        )
-        if self.is_table_given and not tables:
-            # The user's choice of table stands, though it is of another population or does not name one.
-            tables = self._tables_of_one_population(label.sex)
-            country = find_place(self.anchor.country or tables[0].label.population) or country
-        if country is None:
-            lack = (
-                f"WHO has no figures for {label.population!r}"
-                if label.population
-                else "The table names no country"
-            )
-            raise NoEstimate(
-                f"{lack}. Name the country to anchor on with {option('country')}, or give {option('lost_at_birth')}."
-            )
-        return country, _Series(tables)
+    def _figure(self, year: int, indicator: str) -> float:
+        return self.release.figures.get(Key(self.country.code, self.sex, year, indicator), math.nan)
 
-    def _tables_of_one_population(self, sex: str) -> list[LifeTable]:
-        tables = _of_sex(self.candidates, sex)
-        if not tables:
-            raise NoEstimate(_OTHER_SEX)
-        if len({plain(table.label.population) for table in tables}) > 1:
-            raise NoEstimate(f"The anchor holds several populations. Choose one with {option('country')}.")
-        return tables
+    def _lost(self, year: int, life: str, healthy_life: str) -> float:
+        return self._figure(year, life) - self._figure(year, healthy_life)
 
-    def _sex(self, label: Label, national: "_Series") -> str:
-        if label.sex:
-            return label.sex
-        stated = {table.label.sex for table in national.tables} - {""}
-        if not self.is_table_given or len(stated) != 1:
+    def _sex_of_given_tables(self) -> str:
+        stated = {table.label.sex for table in self.tables} - {""}
+        if self.anchor.table is None or len(stated) != 1:
             raise NoEstimate(
                 f"WHO's figures are by sex, and the table does not state it. Give {option('sex')}."
             )
         return stated.pop()
 
-    def _year(self, country: Place, sex: str, label: Label, national: "_Series") -> int:
-        """The year asked for, or else WHO's nearest. A pandemic year comes last, unless it is the table's own."""
-        years, asked, name = self.years.get((country.code, sex), []), self.anchor.year, self.release.name
+    def _allowed(self, years: list[int]) -> list[int]:
+        """Of the years that WHO has, the one asked for, or else those of the anchor's table, or else all."""
+        asked, name = self.anchor.year, self.release.name
         if not self.release.has(AT_BIRTH):
             raise NoEstimate(self.release.lack_report())
         if not years or (asked and asked not in years):
-            wanted = ", ".join(str(part) for part in (country.name, sex, asked) if part)
+            wanted = ", ".join(str(part) for part in (self.country.name, self.sex, asked) if part)
             available = f" It has: {listing(map(str, years))}." if years else ""
             advice = f" {_STORE_MORE}" if name == BUILT_IN else ""
             raise NoEstimate(f"The WHO release {name} has no figures for {wanted}.{available}{advice}")
-        if asked:
-            return asked
-        if self.is_table_given:
-            years = [year for year in years if national.of_year(year)]
-            if not years:
-                raise NoEstimate(
-                    f"{name} has no figures for the year of the anchor's table. Give the anchor's year."
-                )
-        if self.for_best:
+        if asked or self.anchor.table is None:
+            return [asked] if asked else years
+        if of_given_tables := [year for year in years if self.tables_of_year(year)]:
+            return of_given_tables
+        raise NoEstimate(f"{name} has no figures for the year of the anchor's table. Give the anchor's year.")
+
+    def _nearest_year(self, label: Label, for_best: bool) -> int:
+        """A pandemic year comes last, unless it is the table's own. `best` prefers any year of the table's period."""
+        years = self.years
+        if for_best:
             years = [year for year in years if _holds_year(label, year)] or years
         own = middle_year(label) if period_span(label.year) else max(years) + 1
         return min(years, key=lambda year: (year in PANDEMIC_YEARS and year != own, abs(year - own), year))
 
-    def _table_of_year(self, year: int, national: "_Series") -> LifeTable | None:
-        found = national.of_year(year)
-        if self.is_table_given and not found:
-            found = _undated(national.tables)
+    def _table_of_year(self, year: int) -> LifeTable | None:
+        found = self.tables_of_year(year)
+        if self.anchor.table is not None and not found:
+            found = _undated(self.tables)
             if not found:
                 raise NoEstimate(f"The anchor has no life table for {year}.")
         return found[0] if found else None
-
-
-class _Series:
-    """A population's life tables, which remembers those of each year."""
-
-    def __init__(self, tables: Sequence[LifeTable]) -> None:
-        self.tables, self.of_year = tables, cache(partial(_of_year, tables))
 
 
 def _same_population(one: Label, other: Label) -> bool:
@@ -410,27 +391,3 @@ def _of_year(tables: Iterable[LifeTable], year: int) -> list[LifeTable]:
     holding = [table for table in tables if _holds_year(table.label, year)]
     closest = min(map(distance_and_length, holding), default=None)
     return [table for table in holding if distance_and_length(table) == closest]
-
-
-def anchored(tables: TableInput, anchor: Anchor | None = None, age: int = 0) -> Anchored:
-    """Years lost at birth or at 60, carried from known figures, with a 90% prediction interval.
-
-    The prevalence that gives the anchor's figures on the anchor's life table is applied to each of `tables`.
-    It is lowered a little where life expectancy is higher than the anchor's, as it is in WHO's figures.
-
-    This is `years_lost(tables, "anchored")` with its interval. Prefer `years_lost`, or `estimate` for the interval.
-
-    >>> baseline = hlyl.example_table("female")
-    >>> anchor = hlyl.Anchor(table=baseline, lost_at_birth=12, lost_at_60=6)
-    >>> round(hlyl.anchored(baseline, anchor, age=60).estimate, 6)
-    6.0
-    """
-    many = stack(as_tables(tables))
-    return anchored_with_interval(many, (anchor or Anchor()).points(many), age)
-
-
-def with_candidates(anchor: Anchor, tables: Iterable[LifeTable]) -> Anchor:
-    """For work in batches, where a table's anchor may lie in another batch."""
-    if anchor.table is not None or anchor.among is not None:
-        return anchor
-    return replace(anchor, among=list(tables))

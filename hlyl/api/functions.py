@@ -3,39 +3,48 @@
 from functools import wraps
 from typing import cast
 
-from hlyl.api import anchor, comparisons, grouped_deaths, intervals, report, scenarios, series, surveys
+from hlyl.api import (
+    aliases,
+    anchor,
+    comparisons,
+    grouped_deaths,
+    intervals,
+    report,
+    scenarios,
+    series,
+    surveys,
+)
 from hlyl.api.arguments import Function, public
 from hlyl.api.gate import takes_baseline_and_scenarios, takes_one_table, takes_tables
 from hlyl.comparison import scenario
 from hlyl.construction import example
 from hlyl.laws import fitting
 from hlyl.lifespan import modal, pspline, spread
-from hlyl.lost_years import calibration, extended, health_areas, methods, power_exponent, prevalence
+from hlyl.lost_years import extended, health_areas, methods, power_exponent, prevalence
 from hlyl.reading import reader
 from hlyl.who import exports, store
 
 
-def _best_looks_up_who(function: Function) -> Function:
-    """Given no anchor, `best` starts from the WHO figures that are stored on this computer."""
+def _who_by_default(function: Function) -> Function:
+    """Given no anchor, `best` and `anchored` start from the WHO figures that are stored on this computer."""
 
     @wraps(function)
     def with_anchor(tables: object, method: str = "direct", *others: object, **settings: object) -> object:
-        if str(method).strip().lower() == "best" and settings.get("anchor") is None:
+        if str(method).strip().lower() in methods.USED_BY["anchor"] and settings.get("anchor") is None:
             settings["anchor"] = anchor.Anchor()
         return function(tables, method, *others, **settings)
 
     return cast(Function, with_anchor)
 
 
-calibrated = public(takes_tables(calibration.calibrated))
 extend = public(takes_tables(extended.extend))
 fit_laws = public(takes_tables(fitting.fit_laws))
-healthy_life_expectancy = public(takes_tables(_best_looks_up_who(methods.healthy_life_expectancy)))
+healthy_life_expectancy = public(takes_tables(_who_by_default(methods.healthy_life_expectancy)))
 implied_prevalence = public(takes_tables(prevalence.implied_prevalence))
 lifespan_spread = public(takes_tables(spread.lifespan_spread))
 modal_age = public(takes_tables(modal.modal_age))
-years_lost = public(takes_tables(_best_looks_up_who(methods.years_lost)))
-years_lost_by_age = public(takes_tables(_best_looks_up_who(methods.years_lost_by_age)))
+years_lost = public(takes_tables(_who_by_default(methods.years_lost)))
+years_lost_by_age = public(takes_tables(_who_by_default(methods.years_lost_by_age)))
 
 fit_law = public(takes_one_table(fitting.fit_law))
 health_state = public(takes_one_table(health_areas.health_state))
@@ -47,7 +56,8 @@ healthy_le_at_unchanged_health = public(
     takes_baseline_and_scenarios(prevalence.healthy_le_at_unchanged_health)
 )
 
-anchored = public(anchor.anchored)
+anchored = public(aliases.anchored)
+calibrated = public(aliases.calibrated)
 compare_scenario = public(scenarios.compare_scenario)
 decompose = public(comparisons.decompose)
 delete_cause = public(comparisons.delete_cause)

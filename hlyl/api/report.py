@@ -1,22 +1,21 @@
 """One row for each life table, with a column for each method."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hlyl.api.anchor import Anchor, with_candidates
+from hlyl.api.anchor import Anchor
 from hlyl.api.gate import TableInput, each_table
 from hlyl.errors import InputError, choose
 from hlyl.labels import Label
 from hlyl.lifespan.measures import LIFESPAN_MEASURES
-from hlyl.lost_years.anchored import anchored_half_width
-from hlyl.lost_years.best import BestEstimates, best
-from hlyl.lost_years.calibration import DEFAULT_RELEASE, Calibrated, calibrated
-from hlyl.lost_years.direct import OLDER_AGE
-from hlyl.lost_years.methods import ALL_METHODS, CURVE_METHODS, USED_BY, refuse_unused, years_lost
+from hlyl.lost_years.best import BestEstimates
+from hlyl.lost_years.calibration import WHO_AGES
+from hlyl.lost_years.methods import ALL_METHODS, CURVE_METHODS, USED_BY, Settings, predict
+from hlyl.lost_years.prediction import Prediction
 from hlyl.reading.found import Unusable
 from hlyl.results.estimates import Estimates
 from hlyl.results.result import Record
@@ -34,18 +33,12 @@ BATCH = 5000
 
 
 @dataclass(frozen=True)
-class Request:
-    """What to estimate; `years_lost` explains the settings."""
+class Request(Settings):
+    """What to estimate: several methods at one age, with the settings that they share."""
 
     methods: Sequence[str] = DEFAULT_METHODS
     age: int = 0
-    multiplier: float = 1.0
-    space: str = "total"
-    from_age: int = 0
-    release: str = DEFAULT_RELEASE
-    anchor: Anchor | None = None
-    # Unless the user named the release, `best` takes the one that is comparable with the known figures.
-    is_release_named: bool = False
+    anchor: Anchor | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         names = self.methods.split(",") if isinstance(self.methods, str) else self.methods
@@ -53,8 +46,8 @@ class Request:
             names = [name for name in REPORT_METHODS if name != "anchored" or self.anchor]
         chosen = tuple(dict.fromkeys(choose("method", name, REPORT_METHODS) for name in names))
         object.__setattr__(self, "methods", chosen)
-        check_age("age", self.age)
-        refuse_unused(chosen, **self._settings)
+        object.__setattr__(self, "age", check_age("age", self.age))
+        self.check(chosen)
         if self.multiplier != 1 and not set(chosen) & set(ALL_METHODS):
             raise InputError(
                 f"The multiplier applies to the years lost only, and has no effect on {', '.join(chosen)}."
@@ -62,22 +55,14 @@ class Request:
         if not self.anchor and set(chosen) & set(USED_BY["anchor"]):
             object.__setattr__(self, "anchor", Anchor())
 
-    @property
-    def _settings(self) -> dict[str, Any]:
-        release = self.release if self.is_release_named or self.release != DEFAULT_RELEASE else None
-        return {"space": self.space, "from_age": self.from_age, "release": release, "anchor": self.anchor}
-
     def with_candidates(self, tables: Iterable[LifeTable]) -> "Request":
         """The same request, with the tables among which anchors are to be found."""
-        return replace(self, anchor=with_candidates(self.anchor, tables)) if self.anchor else self
-
-    @property
-    def with_interval(self) -> list[str]:
-        return [name for name in CURVE_METHODS if name in self.methods and self.age in (0, OLDER_AGE)]
+        return replace(self, anchor=self.anchor.with_candidates(tables)) if self.anchor else self
 
     @property
     def value_columns(self) -> list[str]:
-        bounds = {name: [f"{name}_low", f"{name}_high"] for name in self.with_interval}
+        with_interval = [name for name in CURVE_METHODS if name in self.methods and self.age in WHO_AGES]
+        bounds = {name: [f"{name}_low", f"{name}_high"] for name in with_interval}
         columns = ["e0", f"e{self.age}"] if self.age else ["e0"]
         for name in self.methods:
             columns += [name, *bounds.pop(name, []), BEST_RULE] if name == "best" else [name]
@@ -85,38 +70,10 @@ class Request:
         columns += chain(*bounds.values())
         return [*columns, ANCHOR_YEAR] if "anchored" in bounds else columns
 
-    def results(self, many: Stack) -> dict[str, Estimates]:
-        found = {f"e{age}": _life_expectancy(many, age) for age in (0, self.age)}
-        for name in self.methods:
-            if name in LIFESPAN_MEASURES:
-                found[name] = LIFESPAN_MEASURES[name](many, self.age)
-            else:
-                settings = {key: value for key, value in self._settings.items() if name in USED_BY[key]}
-                found[name] = years_lost(many, name, self.age, self.multiplier, **settings)
-            if name in self.with_interval:
-                found |= self._interval(many, name, found[name])
-        return found
-
-    def _interval(self, many: Stack, method: str, estimate: Estimates) -> dict[str, Estimates]:
-        columns = {}
-        if method == "best":
-            half_width = best(many, self.anchor, self._settings["release"]).figures[self.age].half_width
-        elif method == "anchored" and self.anchor:
-            points = self.anchor.points(many)
-            half_width = anchored_half_width(many, points, self.age)
-            columns[ANCHOR_YEAR] = Estimates.of(points.years)
-        else:
-            half_width = calibrated(many, self.release, self.age).half_width
-        ends = Calibrated.around(estimate, self.multiplier * half_width, many.ex[:, self.age])
-        return columns | {
-            f"{method}_low": Estimates.of(ends.low.values),
-            f"{method}_high": Estimates.of(ends.high.values),
-        }
-
-
-def _life_expectancy(many: Stack, age: int) -> Estimates:
-    first = many.first_ages
-    return Estimates.of(many.ex[:, age]).refuse(first > age, lambda i: f"The table starts at age {first[i]}.")
+    def result(self, many: Stack, method: str) -> Prediction:
+        if method in LIFESPAN_MEASURES:
+            return Prediction.without_interval(LIFESPAN_MEASURES[method](many, self.age))
+        return predict(many, method, self.age, self)
 
 
 def label_record(label: Label) -> Record:
@@ -138,19 +95,31 @@ def records(found: Iterable[LifeTable | Unusable], request: Request) -> Iterator
 
 
 def _rows(tables: Sequence[LifeTable], request: Request) -> Iterator[Record]:
-    results, names = request.results(stack(tables)), request.value_columns
-    columns: dict[str, Sequence[object]] = {name: one.values.tolist() for name, one in results.items()}
-    if ANCHOR_YEAR in results:
-        columns[ANCHOR_YEAR] = [
-            int(year) if year > 0 else year for year in results[ANCHOR_YEAR].values.tolist()
-        ]
-    if isinstance(figure := results.get("best"), BestEstimates):
-        columns[BEST_RULE] = figure.rules
+    many, names = stack(tables), request.value_columns
+    results = {f"e{age}": _life_expectancy(many, age) for age in (0, request.age)}
+    columns: dict[str, Sequence[object]] = {}
+    for method in request.methods:
+        found = request.result(many, method)
+        low, high = found.bounds(many.ex[:, request.age])
+        results[method] = found.lost
+        columns |= {f"{method}_low": low.tolist(), f"{method}_high": high.tolist()}
+        if isinstance(found.lost, BestEstimates):
+            columns[BEST_RULE] = found.lost.rules
+    columns |= {name: one.values.tolist() for name, one in results.items()}
+    if ANCHOR_YEAR in names:
+        years = request.anchor_points(many).years.tolist()
+        columns[ANCHOR_YEAR] = [int(year) if year > 0 else year for year in years]
+
     values = zip(*(columns[name] for name in names), strict=True)
     notes = zip(*(one.notes for one in results.values()), strict=True)
     for table, row, own_notes in zip(tables, values, notes, strict=True):
         note = " ".join([*table.notes, *_by_method(results, own_notes)])
         yield {**label_record(table.label), **dict(zip(names, row, strict=True)), "note": note}
+
+
+def _life_expectancy(many: Stack, age: int) -> Estimates:
+    first = many.first_ages
+    return Estimates.of(many.ex[:, age]).refuse(first > age, lambda i: f"The table starts at age {first[i]}.")
 
 
 def _by_method(names: Iterable[str], notes: Sequence[str]) -> list[str]:
@@ -185,15 +154,9 @@ def estimate(
 
     if method is not None and methods is not DEFAULT_METHODS:
         raise InputError("method and methods are two names for one argument. Give only one of them.")
+    chosen = methods if method is None else method
     request = Request(
-        methods if method is None else method,
-        age,
-        multiplier,
-        space,
-        from_age,
-        release or DEFAULT_RELEASE,
-        anchor,
-        bool(release),
+        chosen, age, multiplier=multiplier, space=space, from_age=from_age, release=release, anchor=anchor
     )
     found = list(each_table(tables)) if request.anchor else each_table(tables)
     rows = records(found, request.with_candidates(found))

@@ -27,10 +27,10 @@ from hlyl.lost_years.calibration import (
     FIRST_HEALTH_YEAR,
     NO_HEALTH_DATA,
     Calibrated,
-    check_interval_age,
     middle_years,
 )
 from hlyl.lost_years.noise import warn_of_few_deaths
+from hlyl.lost_years.prediction import Prediction
 from hlyl.results.estimates import Estimates
 from hlyl.table import AGES, LifeTable, Stack
 
@@ -133,7 +133,7 @@ class AnchorSource(Protocol):
     @property
     def calibration(self) -> str: ...
 
-    def points(self, many: Stack, only_reliable: bool = False) -> AnchorPoints: ...
+    def points(self, many: Stack, for_best: bool = False) -> AnchorPoints: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -165,23 +165,24 @@ def anchored_curve(many: Stack, points: AnchorPoints, multiplier: float = 1.0) -
     return checked_curve(many, multiplier * gain[:, None] * known, warn_of_few_deaths(source, many))
 
 
-def anchored_with_interval(many: Stack, points: AnchorPoints, age: int = 0) -> Anchored:
-    age, curve = check_interval_age(age), anchored_curve(many, points)
-    estimate = replace(curve.at_birth, values=years_lost_under(many, curve.prevalence, age), name="anchored")
-    return Anchored.around(estimate, anchored_half_width(many, points, age), many.ex[:, age])
+def anchored_at(many: Stack, points: AnchorPoints, age: int) -> Prediction:
+    """The estimate and its interval, at birth or at 60."""
+    curve = anchored_curve(many, points)
+    lost = curve.at_birth.with_values(years_lost_under(many, curve.prevalence, age))
+    return Prediction(lost, _half_width(many, points, age))
 
 
-def anchored_half_width(many: Stack, points: AnchorPoints, age: int) -> Floats:
+def _half_width(many: Stack, points: AnchorPoints, age: int) -> Floats:
     """The drift over the years and the difference between populations are independent, so their squares add."""
     terms, name = width_terms(many, points, age), f"at_{age or 'birth'}"
     is_known = ~np.isnan(points.known_at(age))
     over_time = np.where(is_known, terms @ widths()[name], terms @ widths()[f"{name}_from_the_other_age"])
     constant, slope = widths()[f"another_population_{name}"]
-    between_populations = constant + slope * population_gap(many, points, age)
+    between_populations = constant + slope * _population_gap(many, points, age)
     return np.asarray(np.hypot(over_time, between_populations * points.is_another_population))
 
 
-def population_gap(many: Stack, points: AnchorPoints, age: int) -> Floats:
+def _population_gap(many: Stack, points: AnchorPoints, age: int) -> Floats:
     """The gap in life expectancy, as it is or less the usual gain since the anchor's year, whichever is larger."""
     gap = many.ex[:, age] - points.tables.ex[:, age]
     gain = YEARLY_GAIN * np.nan_to_num(points.own_years - points.years)

@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Self
 
 import numpy as np
 
@@ -20,6 +19,7 @@ from hlyl.health_expectancy.implied import ImpliedPrevalence, checked_curve, sol
 from hlyl.labels import Label, period_span
 from hlyl.lost_years.direct import OLDER_AGE, bx_maximum
 from hlyl.lost_years.noise import warn_of_few_deaths
+from hlyl.lost_years.prediction import Prediction
 from hlyl.places.lookup import find_place
 from hlyl.results.estimates import Estimates, OnePerTable
 from hlyl.results.result import NOTE, ColumnsByName
@@ -31,6 +31,8 @@ FEMALE_SHARE = {"female": 1.0, "male": 0.0, "both": 0.5}
 TERMS = ("constant", "female", "e0", "e60", "direct")
 TERMS_AT_60 = ("constant", "female", "e60")
 RANGED_TERMS = TERMS[2:]
+# WHO publishes healthy life expectancy at these ages, so only they have an interval.
+WHO_AGES = (0, OLDER_AGE)
 # IHME's figures begin in this year, and WHO's ten years later.
 FIRST_HEALTH_YEAR = 1990
 
@@ -80,23 +82,9 @@ class Calibrated(OnePerTable):
     low: Estimates
     high: Estimates
 
-    @classmethod
-    def around(cls, estimate: Estimates, half_width: Floats, life_expectancy: Floats) -> Self:
-        """Nobody loses fewer than no years, or more than are left to live."""
-        low, high = (
-            np.clip(estimate.values + step, 0, life_expectancy) for step in (-half_width, half_width)
-        )
-        return cls(estimate, estimate.with_values(low), estimate.with_values(high))
-
     @property
     def values(self) -> Floats:
         return self.estimate.values
-
-    @property
-    def half_width(self) -> Floats:
-        """An end that was held within 0 and the life expectancy lies nearer, so this is the further one's distance."""
-        value = self.estimate.values
-        return np.asarray(np.maximum(self.high.values - value, value - self.low.values))
 
     @property
     def labels(self) -> Sequence[Label]:
@@ -145,21 +133,13 @@ def predictors(tables: Tables) -> Floats:
     return np.column_stack([np.ones(len(many)), female, many.ex[:, 0], many.ex[:, OLDER_AGE], direct])
 
 
-def calibrated(tables: Tables, release: str = DEFAULT_RELEASE, age: int = 0) -> Calibrated:
-    """What WHO's life expectancy less its HALE would be for these tables, at birth or at 60.
-
-    This is `years_lost(tables, "calibrated")` with its interval. Prefer `years_lost`, or `estimate` for the interval.
-
-    >>> round(hlyl.calibrated(hlyl.example_table("female"), "ghe2021").estimate)
-    12
-    """
+def calibrated_at(many: Stack, release: str, age: int) -> Prediction:
+    """What WHO's life expectancy less its HALE would be for these tables, at one of `WHO_AGES`."""
     model = _calibration(release)
-    many, age = stack(tables), check_interval_age(age)
     terms, first = predictors(many), many.first_ages
     value, half_width = model.predict(terms, age)
     estimate = (
         Estimates.of(value)
-        .named("calibrated", many.labels)
         .refuse(np.isnan(terms[:, TERMS.index("female")]), NEEDS_SEX)
         .refuse(np.isnan(value), NEEDS_DIRECT)
         .overrule(first > age, lambda i: starts_too_late(first[i], "calibrated", age))
@@ -169,8 +149,11 @@ def calibrated(tables: Tables, release: str = DEFAULT_RELEASE, age: int = 0) -> 
         outside = (term < low) | (term > high)
         estimate = estimate.warn(outside, OUTSIDE_RANGE.format(name=name, low=low, high=high))
     estimate = estimate.warn(middle_years(many) < FIRST_HEALTH_YEAR, NO_HEALTH_DATA)
-    estimate = warn_of_few_deaths(_warn_of_misses(estimate, model), many)
-    return Calibrated.around(estimate, half_width, many.ex[:, age])
+    error = _known_errors(many, model)
+    estimate = estimate.warn(
+        error != 0, lambda i: MISSED.format(years=abs(error[i]), side="high" if error[i] > 0 else "low")
+    )
+    return Prediction(warn_of_few_deaths(estimate, many), half_width)
 
 
 def middle_year(label: Label) -> float:
@@ -183,24 +166,12 @@ def middle_years(many: Stack) -> Floats:
     return np.array([middle_year(label) for label in many.labels], dtype=np.float64)
 
 
-def _warn_of_misses(estimate: Estimates, model: Calibration) -> Estimates:
-    places = {name: find_place(name) for name in {label.population for label in estimate.labels}}
-    known = {name: model.misses.get(place.code, 0.0) for name, place in places.items() if place}
-    error = np.array([known.get(label.population, 0.0) for label in estimate.labels])
-    return estimate.warn(
-        error != 0, lambda i: MISSED.format(years=abs(error[i]), side="high" if error[i] > 0 else "low")
-    )
-
-
-def check_interval_age(age: int) -> int:
-    if age not in (0, OLDER_AGE):
-        raise InputError(
-            f"WHO gives figures at birth and at {OLDER_AGE} only, so there is no interval at age {age:g}."
-        )
-    return int(age)
+def _known_errors(many: Stack, model: Calibration) -> Floats:
+    places = (find_place(label.population) for label in many.labels)
+    return np.array([model.misses.get(place.code, 0.0) if place else 0.0 for place in places])
 
 
 def calibrated_curve(many: Stack, release: str, multiplier: float = 1.0) -> ImpliedPrevalence:
     """The prevalence curve through the calibrated estimates at birth and at 60."""
-    at_birth, at_60 = (calibrated(many, release, age).estimate for age in (0, OLDER_AGE))
+    at_birth, at_60 = (calibrated_at(many, release, age).lost for age in WHO_AGES)
     return checked_curve(many, multiplier * solve_curve(many, at_birth.values, at_60.values), at_birth)

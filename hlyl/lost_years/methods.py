@@ -12,9 +12,9 @@ from hlyl.errors import InputError, choose
 from hlyl.health_expectancy.implied import MODELLED, ImpliedPrevalence, schedule_under, years_lost_under
 from hlyl.labels import Label
 from hlyl.laws.fitting import fit_laws
-from hlyl.lost_years.anchored import AnchorSource, anchored_curve
+from hlyl.lost_years.anchored import AnchorPoints, AnchorSource, anchored_at, anchored_curve
 from hlyl.lost_years.best import DIRECT, best
-from hlyl.lost_years.calibration import DEFAULT_RELEASE, calibrated, calibrated_curve
+from hlyl.lost_years.calibration import DEFAULT_RELEASE, WHO_AGES, calibrated_at, calibrated_curve
 from hlyl.lost_years.direct import (
     BX_METHODS,
     OLDER_AGE,
@@ -27,6 +27,7 @@ from hlyl.lost_years.extended import space_offset
 from hlyl.lost_years.health_areas import lhly3
 from hlyl.lost_years.noise import warn_of_few_deaths
 from hlyl.lost_years.power_exponent import power_exponent
+from hlyl.lost_years.prediction import Prediction
 from hlyl.results import plots
 from hlyl.results.estimates import Estimates
 from hlyl.results.result import ColumnsByName, SeveralPerTable, by_age
@@ -41,20 +42,13 @@ ABOVE_LIFE_EXPECTANCY = "{method} gives more years lost than are left to live."
 WITHOUT_FITS = "The mean leaves out the Weibull and Gompertz fits: one or both are invalid here."
 
 
-@dataclass(frozen=True)
-class _Settings:
-    from_age: int
-    release: str | None
-    anchor: AnchorSource | None
-
-
 def _plus_one(estimates: Estimates) -> Estimates:
     return estimates.with_values(estimates.values + 1)
 
 
-def _average(many: Stack, settings: _Settings) -> Estimates:
+def _average(many: Stack, from_age: int) -> Estimates:
     direct, *others = (
-        _AT_BIRTH[name](many, settings) for name in ("direct", "direct_mx", "weibull", "gompertz")
+        _AT_BIRTH[name](many, from_age) for name in ("direct", "direct_mx", "weibull", "gompertz")
     )
     values = np.array([part.values for part in (direct, *others)])
     # The two fits stand or fall together, so that the mean is always of two estimates or of four.
@@ -63,14 +57,15 @@ def _average(many: Stack, settings: _Settings) -> Estimates:
     return mean.warn(~fitted, WITHOUT_FITS)
 
 
-_AT_BIRTH: dict[str, Callable[[Stack, _Settings], Estimates]] = {
+# The papers' methods, from the tables and the age at which the fits begin.
+_AT_BIRTH: dict[str, Callable[[Stack, int], Estimates]] = {
     "direct": lambda many, _: bx_maximum(many, "direct")[0],
     "peak": lambda many, _: bx_maximum(many, "peak")[0],
     "direct_mx": lambda many, _: bx_maximum(many, "direct_mx")[0],
-    "weibull": lambda many, settings: fit_laws(many, "weibull", settings.from_age).parameter("b"),
-    "gompertz": lambda many, settings: fit_laws(many, "gompertz", settings.from_age).parameter("l"),
-    "power": lambda many, settings: power_exponent(many, settings.from_age),
-    "power_total": lambda many, settings: _plus_one(power_exponent(many, settings.from_age)),
+    "weibull": lambda many, from_age: fit_laws(many, "weibull", from_age).parameter("b"),
+    "gompertz": lambda many, from_age: fit_laws(many, "gompertz", from_age).parameter("l"),
+    "power": lambda many, from_age: power_exponent(many, from_age),
+    "power_total": lambda many, from_age: _plus_one(power_exponent(many, from_age)),
     "average": _average,
     "health_state": lambda many, _: lhly3(many),
 }
@@ -88,18 +83,44 @@ USED_BY = {
     "release": ("calibrated", "best"),
     "anchor": ("anchored", "best"),
 }
-_DEFAULTS = {"space": "total", "from_age": 0, "release": DEFAULT_RELEASE, "anchor": None}
 
 
-def refuse_unused(methods: Sequence[str], **settings: object) -> None:
-    """A setting that none of the methods uses would be ignored silently. Its default counts as not given."""
-    for name, value in settings.items():
-        given = value.strip().lower() if isinstance(value, str) else value
-        if given not in (None, _DEFAULTS[name]) and not set(methods) & set(USED_BY[name]):
-            what = "An anchor" if name == "anchor" else option(name)
-            raise InputError(
-                f"{what} applies to {', '.join(USED_BY[name])} only, and has no effect on {', '.join(methods)}."
-            )
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """The arguments that `years_lost` explains. Each method takes from them what it uses."""
+
+    multiplier: float = 1.0
+    space: str = "total"
+    from_age: int = 0
+    # Unless a release is named, `best` takes the calibration that is comparable with the known figures.
+    release: str | None = None
+    anchor: AnchorSource | None = None
+
+    @property
+    def calibration(self) -> str:
+        return self.release or DEFAULT_RELEASE
+
+    def check(self, methods: Sequence[str]) -> None:
+        """A setting that none of the methods uses would be ignored silently. Its default counts as not given."""
+        if not 0 < self.multiplier < np.inf:
+            raise InputError(f"The multiplier must be above 0, not {self.multiplier:g}.")
+        is_given = {
+            "space": self.space.strip().lower() != "total",
+            "from_age": self.from_age != 0,
+            "release": self.calibration.strip().lower() != DEFAULT_RELEASE,
+            "anchor": self.anchor is not None,
+        }
+        for name, users in USED_BY.items():
+            if is_given[name] and not set(methods) & set(users):
+                what = "An anchor" if name == "anchor" else option(name)
+                raise InputError(
+                    f"{what} applies to {', '.join(users)} only, and has no effect on {', '.join(methods)}."
+                )
+        check_age("from_age", self.from_age)
+
+    def anchor_points(self, many: Stack) -> AnchorPoints:
+        assert self.anchor is not None, "The public functions start from WHO's figures if given no anchor."
+        return self.anchor.points(many)
 
 
 def years_lost(
@@ -127,42 +148,28 @@ def years_lost(
     >>> round(hlyl.years_lost(hlyl.example_table("female"), "direct"), 1)
     9.1
     """
-    method, many, age = choose("method", method, ALL_METHODS), stack(tables), check_age("age", age)
-    settings, offset = _checked(method, multiplier, space, from_age, release, anchor), space_offset(space)
-    found: Estimates
-    if method == "best":
-        found = best(many, anchor, release).at(age)
-    elif method in CURVE_METHODS:
-        found = _by_curve(many, method, age, settings)
-    elif age and method in BX_METHODS:
-        found = warn_of_few_deaths(_bx_above_birth(many, method, age), many)
-    else:
-        found = warn_of_few_deaths(_AT_BIRTH[method](many, settings), many)
-    values = multiplier * (found.values - offset)
+    method, age = choose("method", method, ALL_METHODS), check_age("age", age)
+    settings = Settings(multiplier=multiplier, space=space, from_age=from_age, release=release, anchor=anchor)
+    settings.check([method])
+    return predict(stack(tables), method, age, settings).lost
+
+
+def predict(many: Stack, method: str, age: int, settings: Settings) -> Prediction:
+    """The years lost, with their interval if they have one. Every way of asking for them at one age ends here."""
+    by_method = _by_curve if method in CURVE_METHODS else _by_papers
+    found = by_method(many, method, age, settings)
+    values = settings.multiplier * found.lost.values
     if age and method not in (*BX_METHODS, *CURVE_METHODS):
         values = schedule_from_birth(values, many)[:, age]
     first, needed = many.first_ages, _first_age_needed(method, age)
-    return (
-        found.with_values(values)
+    lost = (
+        found.lost.with_values(values)
         .refuse(values < 0, BELOW_ZERO.format(method=method))
         .refuse(values > many.ex[:, age], ABOVE_LIFE_EXPECTANCY.format(method=method))
         .overrule(first > needed, lambda i: starts_too_late(first[i], method, needed))
         .named("hlyl", many.labels)
     )
-
-
-def _checked(
-    method: str,
-    multiplier: float,
-    space: str,
-    from_age: int,
-    release: str | None,
-    anchor: AnchorSource | None,
-) -> _Settings:
-    if not 0 < multiplier < np.inf:
-        raise InputError(f"The multiplier must be above 0, not {multiplier:g}.")
-    refuse_unused([method], space=space, from_age=from_age, release=release, anchor=anchor)
-    return _Settings(check_age("from_age", from_age), release, anchor)
+    return Prediction(lost, settings.multiplier * found.half_width)
 
 
 def _first_age_needed(method: str, age: int) -> int:
@@ -171,29 +178,43 @@ def _first_age_needed(method: str, age: int) -> int:
     return age if method in ("calibrated", "best") and age == OLDER_AGE else 0
 
 
-def _bx_above_birth(many: Stack, method: str, age: int) -> Estimates:
-    if age != OLDER_AGE:
+def _by_papers(many: Stack, method: str, age: int, settings: Settings) -> Prediction:
+    """The methods that read bx give their value at `age`, and the others that at birth."""
+    if method not in BX_METHODS or not age:
+        lost = _AT_BIRTH[method](many, int(settings.from_age))
+    elif age == OLDER_AGE:
+        lost = bx_at_older_age(many, method)
+    else:
         by_age = {"python": "years_lost_by_age", "command": "`hlyl by-age`", "worksheet": "HLYL_BY_AGE"}
         raise InputError(
             f"{method} is defined at birth and at {OLDER_AGE} only. For other ages use best or calibrated, or "
             f"{by_age[caller()]}."
         )
-    return bx_at_older_age(many, method)
+    if method in BX_METHODS:
+        lost = lost.with_values(lost.values - space_offset(settings.space))
+    return Prediction.without_interval(warn_of_few_deaths(lost, many))
 
 
-def _by_curve(many: Stack, method: str, age: int, settings: _Settings) -> Estimates:
-    if method == "calibrated" and age in (0, OLDER_AGE):
-        return calibrated(many, settings.release or DEFAULT_RELEASE, age).estimate
-    curve = _curve(many, method, settings)
-    return curve.at_birth.with_values(years_lost_under(many, curve.prevalence, age))
-
-
-def _curve(many: Stack, method: str, settings: _Settings, multiplier: float = 1.0) -> ImpliedPrevalence:
+def _by_curve(many: Stack, method: str, age: int, settings: Settings) -> Prediction:
+    if method == "best":
+        found = best(many, settings.anchor, settings.release)
+        if age in WHO_AGES:
+            return Prediction(found.at(age), found.figures[age].half_width)
+        return Prediction.without_interval(found.at(age))
+    if age not in WHO_AGES:
+        curve = _curve(many, method, settings, multiplier=1.0)
+        return Prediction.without_interval(
+            curve.at_birth.with_values(years_lost_under(many, curve.prevalence, age))
+        )
     if method == "calibrated":
-        return calibrated_curve(many, settings.release or DEFAULT_RELEASE, multiplier)
-    if settings.anchor is None:
-        raise InputError("The anchored method needs an anchor, such as anchor=hlyl.Anchor(year=2010).")
-    return anchored_curve(many, settings.anchor.points(many), multiplier)
+        return calibrated_at(many, settings.calibration, age)
+    return anchored_at(many, settings.anchor_points(many), age)
+
+
+def _curve(many: Stack, method: str, settings: Settings, multiplier: float) -> ImpliedPrevalence:
+    if method == "calibrated":
+        return calibrated_curve(many, settings.calibration, multiplier)
+    return anchored_curve(many, settings.anchor_points(many), multiplier)
 
 
 def healthy_life_expectancy(
@@ -287,20 +308,24 @@ def years_lost_by_age(
     0.617 0.617
     """
     method, many = choose("method", method, ALL_METHODS), stack(tables)
+    settings = Settings(multiplier=multiplier, space=space, from_age=from_age, release=release, anchor=anchor)
+    settings.check([method])
+    at_birth, lost, prevalence = _schedule(many, method, settings)
     rows = 0 if isinstance(tables, LifeTable) else slice(None)
-    settings = _checked(method, multiplier, space, from_age, release, anchor)
+    if prevalence is None:
+        caution = SCHEDULE_AT_60 if method in BX_METHODS else ""
+        return AgeSchedule(lost[rows], (many.ex - lost)[rows], at_birth, None, caution)
+    return AgeSchedule(lost[rows], (many.ex - lost)[rows], at_birth, prevalence[rows], MODELLED)
+
+
+def _schedule(many: Stack, method: str, settings: Settings) -> tuple[Estimates, Floats, Floats | None]:
+    """The estimate at birth, the years lost at every age, and the prevalence if there is one."""
     if method == "best":
-        found = best(many, anchor, release).times(multiplier)
-        figure, lost, prevalence = found.by_age()
-        if set(found.rules) == {DIRECT}:
-            return AgeSchedule(lost[rows], (many.ex - lost)[rows], figure)
-        return AgeSchedule(lost[rows], (many.ex - lost)[rows], figure, prevalence[rows], MODELLED)
+        found = best(many, settings.anchor, settings.release)
+        figure, lost, prevalence = found.by_age(settings.multiplier)
+        return figure, lost, None if set(found.rules) == {DIRECT} else prevalence
     if method in CURVE_METHODS:
-        curve = _curve(many, method, settings, multiplier)
-        lost = schedule_under(many, curve.prevalence)
-        return AgeSchedule(
-            lost[rows], (many.ex - lost)[rows], curve.at_birth, curve.prevalence[rows], MODELLED
-        )
-    at_birth = years_lost(many, method, 0, multiplier, space=space, from_age=from_age)
-    lost, caution = schedule_from_birth(at_birth.values, many), SCHEDULE_AT_60 if method in BX_METHODS else ""
-    return AgeSchedule(lost[rows], (many.ex - lost)[rows], at_birth, None, caution)
+        curve = _curve(many, method, settings, settings.multiplier)
+        return curve.at_birth, schedule_under(many, curve.prevalence), curve.prevalence
+    at_birth = predict(many, method, 0, settings).lost
+    return at_birth, schedule_from_birth(at_birth.values, many), None

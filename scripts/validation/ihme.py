@@ -43,7 +43,7 @@ def from_the_nation(age):
                 "gap": abs(table.ex[age] - national.ex[age]),
                 "error": found.estimate.value - lost[age],
                 "repeated": national_lost[age] - lost[age],
-                "half_width": found.half_width[0],
+                "half_width": found.high - found.estimate,
             })  # fmt: skip
     return pd.DataFrame(rows)
 

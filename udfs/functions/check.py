@@ -85,7 +85,7 @@ def _estimates(tables: Tables, method: str, cells: Range, sex: str) -> Estimates
         request = request.with_candidates(
             one for one in found_in(cells, "", sex) if isinstance(one, LifeTable)
         )
-    return request.results(stack(tables))[request.methods[0]]
+    return request.result(stack(tables), request.methods[0]).lost
 
 
 def _reason(function: Function, in_order: Sequence[object], by_name: Mapping[str, object]) -> str:

@@ -3,10 +3,10 @@
 from functools import partial
 from typing import Annotated
 
-from hlyl.api.anchor import anchored
+from hlyl.api.aliases import anchored, calibrated
 from hlyl.arrays import Floats
 from hlyl.laws.fitting import fit_laws
-from hlyl.lost_years import calibration, methods, prevalence
+from hlyl.lost_years import methods, prevalence
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.table import LifeTable
 from udfs.anchor_arguments import AnchorTable, AnchorYear, Country, anchor_and_calibration
@@ -144,7 +144,7 @@ def calibrated_hlyl(
 ) -> Block:
     """The years lost that WHO would be expected to give for this table, with a 90% prediction interval and any
     warning."""
-    found = calibration.calibrated(one_table(table, year, sex), release, age)
+    found = calibrated(one_table(table, year, sex), release, age)
     found.estimate.require()
     return as_pairs(found, _INTERVAL_HEADINGS)
 

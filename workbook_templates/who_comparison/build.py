@@ -42,8 +42,8 @@ def caution(request: Request, release: Release) -> str:
     """Why this comparison is not of like with like, or nothing."""
     if request.age not in (0, 60):
         return f"WHO gives figures at birth and at 60 only, so there are none at age {request.age}."
-    if "calibrated" in request.methods and not is_matched(request.release, release.name):
-        predicted = release_title(release_to_match(request.release))
+    if "calibrated" in request.methods and not is_matched(request.calibration, release.name):
+        predicted = release_title(release_to_match(request.calibration))
         return f"calibrated predicts {predicted}, which is another release. anchored can match any release."
     if request.age and BX_METHODS.keys() & set(request.methods):
         return "At 60, the methods that read bx do not follow WHO's figures. Use calibrated or anchored."

@@ -45,7 +45,8 @@ def write_guide(page: Page, names: list[str], request: Request) -> None:
 def _meaning(name: str, request: Request) -> str:
     method, _, end = name.rpartition("_")
     if name == "calibrated":
-        return f"A prediction of the figure in {release_title(release_to_match(request.release))}, from the life table."
+        predicted = release_title(release_to_match(request.calibration))
+        return f"A prediction of the figure in {predicted}, from the life table."
     if end in ("low", "high"):
         return f"The {end} end of the 90% prediction interval of {method}."
     if method == "modal":

@@ -68,10 +68,10 @@ def estimate(
     # best is WHO's own figure wherever there is one, so it cannot be compared with WHO.
     is_compared = destination.is_workbook and "best" not in map(str.strip, method.lower().split(","))
     figures = options.who_release(anchoring.who) if is_compared else None
-    is_anchor_given = anchoring.is_asked_for or (anchoring.who and not figures)
-    anchor = anchoring.anchor(source, figures) if is_anchor_given else None
+    # With a comparison, --who names the figures compared with, and does not ask for an anchor.
+    anchor = (replace(anchoring, who=None) if figures else anchoring).anchor(source)
     request = Request(
-        method, age, multiplier, space, from_age, release or DEFAULT_RELEASE, anchor, bool(release)
+        method, age, multiplier=multiplier, space=space, from_age=from_age, release=release, anchor=anchor
     )
     if figures:
         request = _to_compare(request, figures)
@@ -101,7 +101,7 @@ def _to_compare(request: Request, figures: Release) -> Request:
     methods, anchor = [name for name in request.methods if name != "best"], None
     if request.anchor and "anchored" in methods:
         anchor = request.anchor if request.anchor.has_figures else replace(request.anchor, who=figures)
-    follows_who = "calibrated" in methods and not request.is_release_named
+    follows_who = "calibrated" in methods and not request.release
     release = release_to_match(figures.name) if follows_who else request.release
     return replace(request, methods=methods, release=release, anchor=anchor)
 
@@ -141,9 +141,9 @@ def by_age(
 
     With best, calibrated or anchored, the modelled prevalence of ill health is given too.
     """
-    table, anchor = read_one(source), None
-    if anchoring.is_asked_for or anchoring.who or choose("method", method, ALL_METHODS) in USED_BY["anchor"]:
-        anchor = with_other_years(anchoring.anchor(source), source)
+    table, anchor = read_one(source), anchoring.anchor(source)
+    if choose("method", method, ALL_METHODS) in USED_BY["anchor"]:
+        anchor = with_other_years(anchor or hlyl.Anchor(), source)
     found = hlyl.years_lost_by_age(
         table, method, multiplier, space=space, from_age=from_age, release=release, anchor=anchor
     )

@@ -1,0 +1,63 @@
+"""`calibrated` and `anchored` are `years_lost` under other names, in Python, in the command and in a cell."""
+
+import json
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+import hlyl
+from hlyl.who.store import store
+from tests import independent_health as health
+from tests import tables
+from tests.hlyl.test_anchored import release, table
+from udfs import FUNCTIONS
+
+OLD, NEW = tables.rows(2010), tables.rows(2019)
+ALIASES = {"calibrated": hlyl.calibrated, "anchored": hlyl.anchored}
+
+
+def expected(method, age):
+    if method == "calibrated":
+        return health.calibrated(NEW, age=age)
+    lost, half_width = health.anchored(12, 6, OLD, NEW, age=age), health.anchored_half_width(9, OLD, NEW, age)
+    return lost, lost - half_width, lost + half_width
+
+
+@pytest.mark.parametrize("age", [0, 60])
+@pytest.mark.parametrize("method", ALIASES)
+def test_every_way_gives_the_same_figure_and_interval(run, tmp_path, method, age):
+    store(release(2010))
+    path = tables.write(tmp_path / "sweden.txt", 2010, 2019)
+    cells = [[tables.TITLE], tables.HEADER, *OLD, *NEW]
+    lost, *_ = figures = expected(method, age)
+    assert hlyl.years_lost(path, method, age)[1] == approx(lost)
+    assert FUNCTIONS["HLYL"](cells, method, age, 2019) == approx(lost)
+
+    names = [method, f"{method}_low", f"{method}_high"]
+    alias = ALIASES[method](path, age=age)
+    printed = json.loads(run("estimate", path, "--method", method, "--age", age, "--format", "json")[1])
+    function = FUNCTIONS[f"{method.upper()}_HLYL"]
+    block = function(cells, *({"year": 2019, "age": age}.get(one.name) for one in function.arguments[1:]))
+    for found in (
+        [alias.estimate[1], alias.low[1], alias.high[1]],
+        list(hlyl.estimate(path, method, age).loc[1, names]),
+        [printed[1][name] for name in names],
+        [value for _, value in block[:3]],
+    ):
+        assert found == approx(list(figures))
+
+
+@pytest.mark.parametrize("method", ALIASES)
+def test_an_alias_gives_the_same_warnings_and_reasons(method):
+    store(release(2010))
+    late = hlyl.life_table(ages=range(50, 111), qx=tables.column("qx")[50:], sex="female")
+    given = [table(1950), late, replace(table(2010), label=hlyl.Label())]
+    notes = hlyl.years_lost(given, method).notes
+    assert all(notes) and ALIASES[method](given).notes == notes
+
+
+def test_the_years_of_the_input_are_listed_where_the_anchors_is_missing(run, tmp_path):
+    path = tables.write(tmp_path / "sweden.txt", 2010, 2019)
+    code, _, message = run("estimate", path, "--year", 2019, "--anchor-year", 2005, "--lost-at-birth", 12)
+    assert code == 1 and "The years are: 2010; 2019." in message
