@@ -12,6 +12,7 @@ from hlyl.construction.raw import RawTable
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.reading import limits
+from hlyl.reading.downloads.hmd import hmd_tables
 from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.reading.grid import Grid, Row, is_blank
 from hlyl.reading.grids import files
@@ -19,9 +20,8 @@ from hlyl.reading.grids.opening import Opening
 from hlyl.reading.idle_options import OptionsUsed
 from hlyl.reading.options import ReadOptions
 from hlyl.reading.selection import Selection, usable
-from hlyl.reading.tables.hmd_text import hmd_tables
-from hlyl.reading.tables.joining import is_part, joined
-from hlyl.reading.tables.sheets import tables_in, too_few_measures
+from hlyl.reading.tables.joining import is_part, joined, too_few_measures
+from hlyl.reading.tables.sheets import tables_in
 from hlyl.table import LifeTable
 
 if TYPE_CHECKING:

@@ -18,7 +18,7 @@ from hlyl.reading.cells import titles, vocabulary
 from hlyl.reading.cells.ages import Age, parse_age, parse_ages
 from hlyl.reading.cells.numbers import is_number, parse_column
 from hlyl.reading.cells.stated_ages import with_unknown_words
-from hlyl.reading.grid import Cell, Grid, Row, as_text, column_letter, filled, is_blank
+from hlyl.reading.grid import Cell, Grid, Row, as_text, column_letter, filled, is_blank, shortened
 from hlyl.reading.outlines import rows as row_finder
 from hlyl.reading.outlines.across import Turned, turned_blocks
 from hlyl.reading.outlines.columns import Column, columns_of
@@ -54,6 +54,11 @@ class Outline:
     across: Sequence[int] = ()
     spread: Sequence[int] = ()
 
+    @property
+    def is_wide(self) -> bool:
+        """True if the ages run across the page."""
+        return bool(self.across or self.spread)
+
     @cached_property
     def figures(self) -> list[Column]:
         return [column for column in self.columns if column.kind == "figures"]
@@ -78,19 +83,21 @@ class Outline:
             return column_letter(self.spread[position])
         return column_letter(self.rows[position] if self.across else column.index)
 
+    def position(self, column: Column) -> str:
+        """Where a column lies on the grid, such as "column C"."""
+        return (
+            f"row {self.across[column.index] + 1}" if self.across else f"column {column_letter(column.index)}"
+        )
+
     def name(self, column: Column) -> str:
         """A column as messages name it, such as "column C (qx)"."""
         if self.spread and column.index >= self.age.index:
             return "the header" if column is self.age else "the row of figures"
-        where = (
-            f"row {self.across[column.index] + 1}" if self.across else f"column {column_letter(column.index)}"
-        )
-        heading = column.heading if len(column.heading) <= 40 else f"{column.heading[:37]}..."
-        return f"{where} ({heading})" if heading else where
+        return self.position(column) + (f" ({shortened(column.heading, 40)})" if column.heading else "")
 
     def check_fields(self, positions: Sequence[int]) -> None:
         """Refuse a line of a text file whose fields have shifted, because it has too many or too few."""
-        if not self.grid.split_from_text or self.across or self.spread or not self.columns:
+        if not self.grid.split_from_text or self.is_wide or not self.columns:
             return
         lines = [self.grid.rows[self.rows[position]] for position in positions]
         lengths = list(map(len, lines))

@@ -1,10 +1,12 @@
-"""The third stage: grids to tables.
+"""The fourth stage: outlines to life tables. `sheets` is the way in, and takes each grid through four steps.
 
-For every list by age, `outline` finds the ages, the rows and the headings (with `rows`, `headings`, `columns` and
-`across`), and `keys` says whose each row is.
+1. `sections` gives each column a role: as the analyst has `stated` it, else by its heading (`roles`), else by a title
+   or its figures (`unheaded`). `side_by_side` names the tables that share their rows.
+2. `splitting` shares the rows and columns out among the tables, by their labels.
+3. `assembly` makes a `draft` of each table, with its rows in order of age (`ordering`).
+4. `measures` holds the draft against the `evidence` of its figures. It tells `lookalikes` such as lx and Lx apart,
+   keeps one column for each measure, and settles the `units`.
 
-For life tables, `sections` gives each column its role (with `stated`, `roles`, `unheaded` and `side_by_side`), and
-`grouping` and `assembly` cut out the tables (with `ordering` and `first_year`). `measures` holds each table's `draft`
-against the `evidence` of its figures (with `lookalikes`, `rivals` and `units`). `sheets` and `joining` put sheets and
-files together, and `refusals` words what went wrong (with `remedies` and `preview`).
+`joining` then puts together the measures that come on separate sheets or in separate files. Where there is no table,
+`refusals` says why, and tries the options that it advises.
 """

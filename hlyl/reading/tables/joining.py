@@ -6,7 +6,10 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from hlyl.construction.raw import RawTable
+from hlyl.errors import InputError
+from hlyl.reading.found import Raw, Unusable
 from hlyl.reading.tables.evidence import is_enough
+from hlyl.reading.tables.messages import only_found
 from hlyl.reading.tables.ordering import on_ages
 
 
@@ -44,3 +47,18 @@ def _join(parts: Sequence[RawTable]) -> RawTable:
     notes = dict.fromkeys([*(note for part in parts for note in part.notes), f"Joined with {names}."])
     account = [f"{PurePath(part.label.source).name}: {line}" for part in others for line in part.account]
     return replace(lead, columns=columns, notes=tuple(notes), account=(*lead.account, *account))
+
+
+def too_few_measures(table: Raw) -> Raw:
+    """The table, or the reason why it is none."""
+    if isinstance(table, Unusable) or is_enough(table.columns):
+        return table
+    return Unusable(table.label, InputError(what_it_lacks(table)), table)
+
+
+def what_it_lacks(table: RawTable) -> str:
+    causes = [only_found(table.columns)]
+    if table.columns.keys() & {"deaths", "exposure"}:
+        causes.append("If they are in two files, give both.")
+    causes += [line for line in table.account if ": set aside" in line][:5]
+    return " ".join(causes)

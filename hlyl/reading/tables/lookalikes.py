@@ -7,15 +7,15 @@ import numpy as np
 from hlyl.arrays import Floats, Ints
 from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.reading.cells.phrases import says
-from hlyl.reading.tables.candidates import NOT_AS_HEADED, Candidate
-from hlyl.reading.tables.evidence import falls_like_survivors, is_radix, middle
+from hlyl.reading.tables.draft import NOT_AS_HEADED, Candidate
+from hlyl.reading.tables.evidence import falls_like_survivors, is_radix, median, starts_like_survivors
 
 # Above this, a figure at age 80 is the share who have died by then, not the risk of a single year.
 _HIGHEST_Q80 = 0.2
 
 
 def tell_apart(candidates: Sequence[Candidate], ages: Ints) -> None:
-    free = [candidate for candidate in candidates if not candidate.is_fixed]
+    free = [candidate for candidate in candidates if not candidate.is_named]
     for candidate in _with(free, "px", "qx"):
         _from_birth(candidate, ages)
     _survivors(free)
@@ -67,14 +67,14 @@ def _survivors(candidates: Sequence[Candidate]) -> None:
 def _is_years_lived(candidate: Candidate, survivors: Candidate) -> bool:
     """True if it lies midway between each number of survivors and the next."""
     midway = (survivors.values[:-1] + survivors.values[1:]) / 2
-    return candidate is not survivors and middle(np.abs(candidate.values[:-1] - midway)) <= 2e-5 * midway[0]
+    return candidate is not survivors and median(np.abs(candidate.values[:-1] - midway)) <= 2e-5 * midway[0]
 
 
 def _exposures(candidates: Sequence[Candidate]) -> None:
     """Beside deaths, Ex, Px and person-years count real people."""
     has_deaths = bool(_with(candidates, "dx", "deaths"))
     for candidate in _with(candidates, "ex", "px"):
-        typical = middle(candidate.values)
+        typical = median(candidate.values)
         is_per_unit = candidate.measure == "px" and is_radix(typical, 0.02)
         if typical > LONGEST_LIFE and not is_per_unit:
             if has_deaths and candidate.values[0] > 0:
@@ -95,7 +95,7 @@ def _deaths(free: Sequence[Candidate], candidates: Sequence[Candidate]) -> None:
     for candidate in family:
         # Real deaths may add up to a round number by chance.
         may_be_dx = lx is not None or not has_exposure or (candidate.measure == "dx" and len(family) > 1)
-        if is_radix(candidate.values[0]) and falls_like_survivors(candidate.values):
+        if starts_like_survivors(candidate.values):
             candidate.set_aside("it holds discounted survivors, not deaths")
         elif may_be_dx and _is_dx(candidate.values, lx, exactly=len(family) > 1):
             candidate.measure = "dx"
@@ -110,16 +110,16 @@ def _is_dx(deaths: Floats, lx: Floats | None, exactly: bool) -> bool:
     if lx is None or len(lx) < 2:
         return is_radix(float(np.nansum(deaths)), 3e-4)
     gaps = np.abs(deaths[:-1] + np.diff(lx))
-    return middle(gaps) <= 1.5e-5 * lx[0] + (lx[0] >= 1000) and (not exactly or gaps[0] <= 1.5)
+    return median(gaps) <= 1.5e-5 * lx[0] + (lx[0] >= 1000) and (not exactly or gaps[0] <= 1.5)
 
 
 def _years_lived_by_the_dying(candidate: Candidate, ages: Ints) -> None:
     widths = np.append(np.diff(ages), 1).astype(np.float64)
     share = candidate.values / widths
     # Actuarial tables write a(x) for an annuity, and A(x) for an insurance, whose value climbs with age.
-    climb = middle(share[(ages >= 60) & (ages < 90)]) - middle(share[(ages >= 5) & (ages < 35)])
-    if middle(share[:-1]) > 1 or climb > 0.2:
+    climb = median(share[(ages >= 60) & (ages < 90)]) - median(share[(ages >= 5) & (ages < 35)])
+    if median(share[:-1]) > 1 or climb > 0.2:
         candidate.set_aside("it holds the value of an annuity or an insurance")
-    elif middle(candidate.values[widths > 1]) < 1:
+    elif median(candidate.values[widths > 1]) < 1:
         candidate.values = candidate.values * widths
         candidate.remark("gives ax as a share of each age group, which was turned into years")

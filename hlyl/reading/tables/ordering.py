@@ -47,7 +47,7 @@ class Rows:
         return [age.start for age in self.ages if age and age.end == math.inf]
 
 
-class Twin(NamedTuple):
+class Duplicate(NamedTuple):
     """A repeated row, by its place among all the rows, and the place in the order of the row that is kept."""
 
     kept: int
@@ -61,14 +61,10 @@ class Order:
     starts: Ints
     last_width: float
     widths_stated: bool
-    kept: list[int]
-    twins: list[Twin]
+    kept: Ints
+    duplicates: list[Duplicate]
     parts: list[int]
     first_days: list[float]
-
-    @cached_property
-    def indexes(self) -> Ints:
-        return np.array(self.kept, dtype=np.int64)
 
 
 class _Misplaced(Exception):
@@ -84,13 +80,12 @@ def order_of(runs: Sequence[Rows]) -> Order:
         index = ages.index(None)
         outline, position = _locate(runs, index)
         text = as_text(outline.age.cells[position])
-        raise InputError(
-            f"{place(runs, index)}: {f'{text!r} is not an age' if text else 'the age is missing'}."
-        )
+        cause = f"{text!r} is not an age" if text else "the age is missing"
+        raise InputError(f"{place(runs, index)}: {cause}.")
     try:
         order = _by_labels(ages)
         is_abridged = order.starts[-1] - order.starts[0] >= len(order.starts)
-        widths = _stated_widths(runs, order.kept, order.starts) if is_abridged else None
+        widths = _stated_widths(runs[0], order) if is_abridged and len(runs) == 1 else None
     except _Misplaced as fault:
         raise InputError(f"{place(runs, fault.args[0])}{fault.args[1]}.") from None
     if widths is None:
@@ -102,7 +97,7 @@ def order_of(runs: Sequence[Rows]) -> Order:
 @lru_cache(maxsize=16)
 def _by_labels(ages: tuple[Age, ...]) -> Order:
     """Remembered, because the many tables of a file mostly have the same ages."""
-    kept, twins = _narrowest(ages)
+    kept, duplicates = _narrowest(ages)
     parts = _parts(ages) if ages[kept[0]].days else []
     chosen = [ages[index] for index in kept]
     if parts and ages[parts[0]].days[0] > 1:
@@ -114,7 +109,9 @@ def _by_labels(ages: tuple[Age, ...]) -> Order:
     last = chosen[-1]
     last_width = last.end if last.end in (0, math.inf) else max(last.end - last.start, 1)
     first_days = [ages[index].days[0] for index in parts]
-    return Order(starts, last_width, _labels_state_widths(chosen), kept, twins, parts, first_days)
+    return Order(
+        starts, last_width, _labels_state_widths(chosen), np.array(kept), duplicates, parts, first_days
+    )
 
 
 def _locate(runs: Sequence[Rows], index: int) -> tuple[Outline, int]:
@@ -144,10 +141,10 @@ def _check_same_ages(run: Rows) -> None:
                 raise InputError(f"{place([run], index)}: the age columns differ.")
 
 
-def _narrowest(ages: Sequence[Age]) -> tuple[list[int], list[Twin]]:
+def _narrowest(ages: Sequence[Age]) -> tuple[list[int], list[Duplicate]]:
     """Where a source lists both single ages and groups of them, the narrowest rows are the table."""
     kept: list[int] = []
-    twins = []
+    duplicates = []
     start = -1
     for index in sorted(range(len(ages)), key=ages.__getitem__):
         age = ages[index]
@@ -158,8 +155,8 @@ def _narrowest(ages: Sequence[Age]) -> tuple[list[int], list[Twin]]:
             # A row for the whole first year makes its parts needless.
             kept[-1] = index
         elif age == ages[kept[-1]]:
-            twins.append(Twin(len(kept) - 1, index))
-    return kept, twins
+            duplicates.append(Duplicate(len(kept) - 1, index))
+    return kept, duplicates
 
 
 def _parts(ages: Sequence[Age]) -> list[int]:
@@ -189,17 +186,19 @@ def _labels_state_widths(ages: Sequence[Age]) -> bool:
     return len({following.start - age.end for age, following in pairs[1:] if age.end}) == 1
 
 
-def _stated_widths(runs: Sequence[Rows], kept: Sequence[int], starts: Ints) -> Floats | None:
+def _stated_widths(run: Rows, order: Order) -> Floats | None:
     """The widths in a column of their own, if they lead from each age to the next."""
-    columns = [c for c in runs[0].outline.columns if c.kind == "age" and vocabulary.is_width_header(c.own)]
-    for column in columns if len(runs) == 1 else ():
-        widths = np.array([parse_number(column.cells[runs[0].positions[i]]) for i in kept], dtype=np.float64)
-        wrong = widths[:-1] != np.diff(starts)
+    for column in run.outline.columns:
+        if column.kind != "age" or not vocabulary.is_width_header(column.own):
+            continue
+        widths = np.array([parse_number(column.cells[p]) for p in run.indexes[order.kept]], dtype=np.float64)
+        starts, steps = order.starts, np.diff(order.starts)
+        wrong = widths[:-1] != steps
         if not wrong.any():
             return widths
-        if wrong.sum() == 1 and widths[index := int(wrong.argmax())] < np.diff(starts)[index]:
+        if wrong.sum() == 1 and widths[index := int(wrong.argmax())] < steps[index]:
             cause = f"an age group is missing after age {starts[index]}"
-            raise _Misplaced(kept[index + 1], f" (age {starts[index + 1]}): {cause}")
+            raise _Misplaced(order.kept[index + 1], f" (age {starts[index + 1]}): {cause}")
     return None
 
 
@@ -208,17 +207,3 @@ def on_ages(values: Floats, own_ages: Ints, ages: Ints) -> Floats:
         return values
     by_age = dict(zip(own_ages.tolist(), values.tolist(), strict=True))
     return np.array([by_age.get(age, np.nan) for age in ages.tolist()])
-
-
-def finer_of(first: float, second: float) -> float | None:
-    """Of two figures for one cell, the one with more digits; None unless the other is its rounding."""
-    if math.isnan(first) or math.isnan(second):
-        return first if math.isnan(first) and math.isnan(second) else None
-    coarse, fine = sorted((first, second), key=_decimals)
-    if _decimals(coarse) == _decimals(fine):
-        return fine if math.isclose(fine, coarse, abs_tol=1e-12) else None
-    return fine if abs(fine - coarse) <= 0.5 * 10 ** -_decimals(coarse) + 1e-9 else None
-
-
-def _decimals(value: float) -> int:
-    return len(f"{value:.10f}".rstrip("0").partition(".")[2])

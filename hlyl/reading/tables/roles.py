@@ -40,6 +40,10 @@ class Role:
     def is_unknown(self) -> bool:
         return not self.basis and self.aside == NOT_UNDERSTOOD
 
+    @property
+    def has_sex_or_year(self) -> bool:
+        return bool(self.sex or self.column.year)
+
     def set_aside(self, reason: str) -> "Role":
         return replace(self, measure="", basis="", aside=reason)
 
@@ -95,29 +99,27 @@ def _ultimate_only(roles: list[Role]) -> list[Role]:
     later = {
         role: years for role in roles if role.basis and (years := vocabulary.years_later(role.column.own))
     }
-    shift = (
-        0 if is_enough([role.measure for role in roles if role not in later]) else max([0, *later.values()])
-    )
-    return [
-        role
-        if role not in later
-        else replace(role, shift=shift)
-        if later[role] == shift
+    are_needed = not is_enough([role.measure for role in roles if role not in later])
+    shift = max(later.values(), default=0) if are_needed else 0
+    changed = {
+        role: replace(role, shift=shift)
+        if years == shift
         else role.set_aside("its figures belong to a later age")
-        for role in roles
-    ]
+        for role, years in later.items()
+    }
+    return [changed.get(role, role) for role in roles]
 
 
 def indicators_of(columns: Sequence[Column]) -> list[Column]:
     """The text columns that say what each row's figure is, then those that give its unit."""
     texts = [column for column in columns if column.kind == "text"]
     naming = [column for column in texts if _names_measures(column)]
-    units = [column for column in texts if column not in naming and says(column.own, "unit")]
-    return (
-        [*naming, *(column for column in units if not vocabulary.is_code_header(column.own))]
-        if naming
-        else []
-    )
+    units = [column for column in texts if column not in naming and _is_unit(column.own)]
+    return [*naming, *units] if naming else []
+
+
+def _is_unit(heading: str) -> bool:
+    return says(heading, "unit") and not vocabulary.is_code_header(heading)
 
 
 def _names_measures(column: Column) -> bool:
@@ -131,7 +133,7 @@ def value_columns(roles: Sequence[Role], age: int) -> list[Role]:
     """The columns that hold the figures, where no heading names a measure."""
     unknown = [role for role in roles if role.is_unknown]
     ranks = {role: rank for role in unknown if (rank := vocabulary.value_rank(role.column.own)) is not None}
-    labelled = [role for role in unknown if role.sex or role.column.year]
+    labelled = [role for role in unknown if role.has_sex_or_year]
     if labelled and not ranks.keys() - set(labelled):
         return labelled
     if ranks:
@@ -145,7 +147,6 @@ def value_columns(roles: Sequence[Role], age: int) -> list[Role]:
 
 def _is_serial(column: Column) -> bool:
     """True for row numbers and identifiers."""
-    is_code = vocabulary.is_code_header(column.own) or re.fullmatch(
-        r"(?i)index|row\w*|nr?\.?|no\.?|#", column.own
+    return vocabulary.is_code_header(column.own) or bool(
+        re.fullmatch(r"(?i)index|row\w*|nr?\.?|no\.?|#", column.own)
     )
-    return bool(is_code)

@@ -14,8 +14,6 @@ from hlyl.reading.outlines.columns import Column, is_key_like
 from hlyl.reading.outlines.outline import Outline, outline_without_ages, outlines, outlines_by
 from hlyl.reading.tables import unheaded
 from hlyl.reading.tables.evidence import is_enough
-from hlyl.reading.tables.refusals import MEANINGS, Doubt, listed, only_found, sentence
-from hlyl.reading.tables.remedies import remedies_for, remedies_for_rows
 from hlyl.reading.tables.roles import (
     NOT_NAMED,
     NOT_UNDERSTOOD,
@@ -58,31 +56,13 @@ class Section:
         """Where its figures begin."""
         return self.outline.row_number(0, self.outline.age)
 
-    @property
+    @cached_property
     def sample(self) -> Sample:
         return Sample.of(self.outline, list(self.tables.values()))
 
-    def refusal(self) -> Doubt:
-        """Why its columns give no life table."""
-        name = self.outline.name
-        found = [role.measure for role in self.roles if role.measure in MEANINGS]
-        unknown = [name(role.column) for role in self.roles if role.is_unknown]
-        values = value_columns(self.roles, self.outline.age.index)
-        remedies = remedies_for(self.roles, values, self.sample)
-        texts = dict.fromkeys(text for _, text in self.tables if text and not vocabulary.why_aside(text))
-        found += [measure for measure in map(vocabulary.measure_of, texts) if measure in MEANINGS]
-        if unread := [repr(text) for text in texts if not vocabulary.measure_of(text)]:
-            unknown, remedies = unread, remedies_for_rows(listed(unread))
-        if found:
-            causes = [only_found(found)]
-        elif values and all(role.sex or role.column.year for role in values):
-            causes = ["No heading or title says what the figures are."]
-        else:
-            causes = ["No column of qx, mx, lx, dx or deaths was recognised."]
-        causes += [f"Not understood: {listed(unknown)}."] if unknown else []
-        aside = [role for role in self.roles if not role.basis and not role.is_unknown]
-        causes += [sentence(f"{name(role.column)} was set aside, because {role.aside}") for role in aside[:3]]
-        return Doubt(" ".join(causes), remedies)
+    @property
+    def value_columns(self) -> list[Role]:
+        return value_columns(self.roles, self.outline.age.index)
 
 
 def sections_of(grid: Grid, options: ReadOptions, trust_names: bool = False) -> list[Section]:
@@ -133,21 +113,15 @@ def _check_first_cell(outline: Outline) -> None:
 
 def _section(outline: Outline, options: ReadOptions, above: list[str], trust_names: bool) -> Section:
     roles = roles_by_heading(outline.figures)
-    is_chosen = options.names_measures
-    is_headed = any(role.measure for role in roles)
-    indicators = [] if is_headed and not is_chosen else indicators_of(outline.columns)
+    is_headed = any(role.measure for role in roles) and not options.names_measures
+    indicators = [] if is_headed else indicators_of(outline.columns)
     section = Section(outline, roles, indicators, outline.tables(indicators), above)
-    if is_chosen:
-        found = [_as_named(role, options) for role in roles if role.column.role]
-        roles = [role.set_aside(NOT_NAMED) for role in roles]
-    else:
-        section = replace(section, roles=(roles := _without_false_counts(section)))
-        found = (
-            _with_figures(section, options.figures) if options.figures else _inferred(section, trust_names)
-        )
-    by_column = {role.column.index: role for role in (*roles, *found)}
-    roles = [_explained(by_column[index]) for index in sorted(by_column)]
-    return replace(section, roles=roles if is_chosen else with_names(roles, outline))
+    if options.names_measures:
+        return replace(section, roles=[_as_named(role, options) for role in roles])
+    section = replace(section, roles=_without_false_counts(section))
+    found = _with_figures(section, options.figures) if options.figures else _inferred(section, trust_names)
+    by_column = {role.column: role for role in (*section.roles, *found)}
+    return replace(section, roles=with_names(list(map(_explained, by_column.values())), outline))
 
 
 def _without_false_counts(section: Section) -> list[Role]:
@@ -156,20 +130,22 @@ def _without_false_counts(section: Section) -> list[Role]:
     deaths = [role for role in roles if role.measure == "deaths"]
     if not deaths or is_enough([role.measure for role in roles]):
         return roles
-    sample = section.sample
-    if not any(sample.fits("qx", role) and not sample.fits("deaths", role) for role in deaths):
+    if not any(
+        section.sample.fits("qx", role) and not section.sample.fits("deaths", role) for role in deaths
+    ):
         return roles
     return [role.set_aside(NOT_UNDERSTOOD) if role in deaths else role for role in roles]
 
 
 def _explained(role: Role) -> Role:
-    if role.is_unknown and not (role.sex or role.column.year) and is_key_like(role.column.cells):
+    if role.is_unknown and not role.has_sex_or_year and is_key_like(role.column.cells):
         return role.set_aside("it does not change with age")
     return role
 
 
 def _as_named(role: Role, options: ReadOptions) -> Role:
-    measure = role.column.role
+    if not (measure := role.column.role):
+        return role.set_aside(NOT_NAMED)
     unit = split_unit(options.columns[measure])[1]
     if not unit and options.figures and split_unit(options.figures)[0] == measure:
         unit = split_unit(options.figures)[1]
@@ -183,14 +159,11 @@ def _with_figures(section: Section, figures: str) -> list[Role]:
     same = [role for role in named if role.measure == measure]
     if not same and len({role.measure for role in named}) == 1 and is_enough([named[0].measure]):
         same = named
-    taken = same or ([] if is_enough([role.measure for role in named]) else _values(section))
-    if section.indicators and any(vocabulary.measure_of(text) == measure for _, text in section.tables):
-        return [replace(role, measure=measure, basis="rows", per=unit) for role in taken]
-    return [replace(role, measure=measure, basis="option", per=unit) for role in taken]
-
-
-def _values(section: Section) -> list[Role]:
-    return value_columns(section.roles, section.outline.age.index)
+    taken = same or ([] if is_enough([role.measure for role in named]) else section.value_columns)
+    is_in_rows = any(vocabulary.measure_of(text) == measure for _, text in section.tables)
+    return [
+        replace(role, measure=measure, basis="rows" if is_in_rows else "option", per=unit) for role in taken
+    ]
 
 
 def _inferred(section: Section, trust_names: bool) -> list[Role]:
@@ -198,7 +171,7 @@ def _inferred(section: Section, trust_names: bool) -> list[Role]:
     named = {role.measure for role in section.roles} - {""}
     if named & {"qx", "mx", "px", "lx"} or is_enough(named - {"dx"}):
         return []
-    values, sample = _values(section), section.sample
+    values, sample = section.value_columns, section.sample
     if section.indicators:
         return [replace(role, basis="rows") for role in values]
     if named:
@@ -210,7 +183,7 @@ def _inferred(section: Section, trust_names: bool) -> list[Role]:
         for measure in (vocabulary.measures_in(name) if trust_names else [vocabulary.measure_by_symbol(name)])
     ]
     announced = [*titles.measures_in_titles(section.titles), *filter(None, names)]
-    if _COUNTS.issubset(announced) and not any(role.sex or role.column.year for role in values):
+    if _COUNTS.issubset(announced) and not any(role.has_sex_or_year for role in values):
         # "Deaths and population" does not say which column is which.
         announced = [measure for measure in announced if measure not in _COUNTS]
     positional = unheaded.by_position(section.roles, sample)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import says
@@ -23,23 +24,17 @@ def with_names(roles: Sequence[Role], outline: Outline) -> list[Role]:
             found = next((own for own in _namings(group, outline) if _are_tables(group, own)), [])
             names |= dict(zip(group, found, strict=False))
     # A group of people is named even where no other stands beside it.
-    for role in [role for group in groups.values() for role in group if role not in names]:
-        own = [
-            name for name in map(_name, role.column.over) if name in names.values() or says(name, "people")
-        ]
-        names |= (
-            {role: own[0]}
-            if own and (role.column.spanning or len(role.column.headings) > 1 or role.sex)
-            else {}
-        )
+    for role in chain.from_iterable(groups.values()):
+        column = role.column
+        own = [name for name in map(_name, column.over) if name in names.values() or says(name, "people")]
+        if own and (column.spanning or len(column.headings) > 1 or role.sex):
+            names.setdefault(role, own[0])
     return [replace(role, name=names[role]) if role in names else role for role in roles]
 
 
 def _name(text: str) -> str:
-    is_plain = not (
-        vocabulary.measure_of(text) or vocabulary.sex_in(text) or vocabulary.period_in_title(text)
-    )
-    return text if is_plain else vocabulary.name_in_heading(text)
+    says_more = vocabulary.measure_of(text) or vocabulary.sex_in(text) or vocabulary.period_in_title(text)
+    return vocabulary.name_in_heading(text) if says_more else text
 
 
 def _namings(group: Sequence[Role], outline: Outline) -> Iterator[list[str]]:
@@ -48,12 +43,10 @@ def _namings(group: Sequence[Role], outline: Outline) -> Iterator[list[str]]:
     telling = [row for row in rows if len(set(row)) > 1]
     yield [", ".join(filter(None, texts)) for texts in zip(*telling, strict=True)]
     # With nothing else to go by, a block begins where the first measure comes again.
-    firsts = [role for role in group if role.measure == group[0].measure]
+    firsts = [role.column for role in group if role.measure == group[0].measure]
     if len(firsts) < len(group) or group[0].basis not in ("symbol", "words"):
-        starts = [
-            max((f for f in firsts if f.column.index <= r.column.index), key=firsts.index) for r in group
-        ]
-        yield [f"from {outline.name(start.column).partition(' (')[0]}" for start in starts]
+        starts = [next(c for c in reversed(firsts) if c.index <= role.column.index) for role in group]
+        yield [f"from {outline.position(start)}" for start in starts]
 
 
 def _are_tables(group: Sequence[Role], names: Sequence[str]) -> bool:

@@ -12,7 +12,7 @@ from hlyl.reading.outlines.keys import key_texts
 from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.outlines.references import column_index
 from hlyl.reading.tables.evidence import RATES, SOURCES_OF_MORTALITY
-from hlyl.reading.tables.refusals import MEANINGS
+from hlyl.reading.tables.messages import MEANINGS
 
 _KEY_KINDS: dict[str, Kind] = {"year": "year", "sex": "sex", "population": "place"}
 _THOUSANDS = 1 / 1000

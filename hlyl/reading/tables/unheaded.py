@@ -7,7 +7,6 @@ import numpy as np
 
 from hlyl.arrays import Floats, Ints
 from hlyl.reading.cells.numbers import parse_column
-from hlyl.reading.outlines.columns import Column
 from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.tables import evidence
 from hlyl.reading.tables.roles import Basis, Role
@@ -37,12 +36,12 @@ class Sample:
         ages = sorted(by_age)
         return cls(outline, [by_age[age] for age in ages], np.array(ages, dtype=np.int64))
 
-    def values(self, column: Column) -> Floats:
-        cells = [column.cells[position] for position in self.positions]
+    def values(self, role: Role) -> Floats:
+        cells = [role.column.cells[position] for position in self.positions]
         return parse_column(cells, [other.cells for other in self.outline.figures[:20]])[0]
 
     def fits(self, measure: str, role: Role) -> bool:
-        return len(self.ages) > 4 and evidence.has_shape_of(measure, self.values(role.column), self.ages)
+        return len(self.ages) > 4 and evidence.has_shape_of(measure, self.values(role), self.ages)
 
 
 def as_announced(values: Sequence[Role], measures: Sequence[str], basis: Basis, sample: Sample) -> list[Role]:
@@ -50,7 +49,7 @@ def as_announced(values: Sequence[Role], measures: Sequence[str], basis: Basis, 
     for measure in measures:
         if any(sample.fits(measure, role) for role in reversed(values)):
             # A year or a sex with odd figures is still a table, and its fault is reported.
-            taken = [role for role in values if role.sex or role.column.year or sample.fits(measure, role)]
+            taken = [role for role in values if role.has_sex_or_year or sample.fits(measure, role)]
             return [replace(role, measure=measure, basis=basis) for role in taken]
     return []
 
@@ -70,41 +69,38 @@ def by_identities(roles: Sequence[Role], sample: Sample) -> list[Role]:
     """Survivors that fall from a round number, with the columns that the life table identities tie to them."""
     if len(sample.ages) < 5 or len(roles) > _MOST_COMPARED:
         return []
-    values = {role: sample.values(role.column) for role in roles if role.is_unknown}
-    found: list[Role] = []
-    for role, lx in list(values.items()):
-        if evidence.is_radix(lx[0]) and evidence.falls_like_survivors(lx) and role in values:
-            tied = dict(
-                _tied_to(lx, {other: own for other, own in values.items() if other is not role}, sample.ages)
-            )
-            for other, measure in ({role: "lx"} | tied).items() if tied else ():
-                found.append(replace(other, measure=measure, basis="figures"))
-                del values[other]
-    return found
+    values = {role: sample.values(role) for role in roles if role.is_unknown}
+    measures: dict[Role, str] = {}
+    for role, lx in values.items():
+        if role not in measures and evidence.starts_like_survivors(lx):
+            others = {
+                other: own for other, own in values.items() if other is not role and other not in measures
+            }
+            if others and (tied := dict(_tied_to(lx, others, sample.ages))):
+                measures |= {role: "lx", **tied}
+    return [replace(role, measure=measure, basis="figures") for role, measure in measures.items()]
 
 
 def by_certain_death(values: Sequence[Role], sample: Sample) -> list[Role]:
     """Figures that climb like mortality to exactly 1 are probabilities of dying: a death rate has no such end."""
-    figures = {role: sample.values(role.column) for role in values if sample.fits("qx", role)}
+    figures = {role: sample.values(role) for role in values if sample.fits("qx", role)}
     closing = {role for role, own in figures.items() if np.nanmax(own) == own[own == own][-1] == 1}
     # One year or sex speaks for the others, but a column with another heading may be another measure.
-    is_plain = closing and all(role in closing or role.sex or role.column.year for role in figures)
+    is_plain = closing and all(role in closing or role.has_sex_or_year for role in figures)
     return as_announced(values, ["qx"], "figures", sample) if is_plain else []
 
 
 def _tied_to(lx: Floats, others: dict[Role, Floats], ages: Ints) -> Iterator[tuple[Role, str]]:
-    reference = evidence.risks("lx", lx, ages)
+    reference = evidence.implied_qx("lx", lx, ages)
 
     def gap(measure: str, values: Floats) -> float:
         if measure == "dx":
-            return evidence.distance(
-                evidence.risks("qx", values / np.where(lx > 0, lx, np.nan), ages), reference, ages
-            )
+            return evidence.disagreement("qx", values / np.where(lx > 0, lx, np.nan), ages, reference)
         if measure == "qx":
             return evidence.closest_unit(measure, values, ages, reference)[0]
-        return evidence.distance(evidence.risks(measure, values, ages), reference, ages)
+        return evidence.disagreement(measure, values, ages, reference)
 
-    for measure, limit in _CLOSE_ENOUGH.items() if others else ():
+    for measure, limit in _CLOSE_ENOUGH.items():
         gaps = {role: gap(measure, values) for role, values in others.items()}
         if min(gaps.values()) < limit:
             yield min(gaps, key=gaps.__getitem__), measure

@@ -5,10 +5,9 @@ import math
 from hlyl.arrays import Floats, Ints
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.tables import evidence
-from hlyl.reading.tables.candidates import NOT_AS_HEADED, Candidate
-from hlyl.reading.tables.draft import Draft
+from hlyl.reading.tables.draft import NOT_AS_HEADED, Candidate, Draft
 from hlyl.reading.tables.evidence import AGREES, POSSIBLE_RATE, SAME_SIZE, UNITS, is_too_large, yearly_rate
-from hlyl.reading.tables.refusals import MEANINGS, Doubt, Remedy, per, sentence
+from hlyl.reading.tables.messages import MEANINGS, Ambiguity, Remedy, per, sentence
 
 # The yearly death rate at ages 60 to 84, and at 85 to 94, lies within these bounds in every population at peace.
 _USUAL_RATE = (0.003, 0.2)
@@ -20,7 +19,7 @@ def settle_unit(draft: Draft, candidate: Candidate) -> None:
     """Bring qx, mx or px to plain units, or set it aside if the other columns contradict it."""
     given = candidate.role.per
     unit, reason = (
-        (given, "as given") if given else _by_witnesses(draft, candidate) or _as_stated(draft, candidate)
+        (given, "as given") if given else _by_other_columns(draft, candidate) or _as_stated(draft, candidate)
     )
     if unit != 1:
         candidate.rescale(unit)
@@ -45,29 +44,29 @@ def _is_within(bounds: tuple[float, float], measure: str, values: Floats, ages: 
     return bounds[0] < yearly_rate(measure, values, ages, 60, 85) < bounds[1]
 
 
-def _by_witnesses(draft: Draft, candidate: Candidate) -> tuple[float, str] | None:
+def _by_other_columns(draft: Draft, candidate: Candidate) -> tuple[float, str] | None:
     measure, dissenting = candidate.measure, []
-    for witness in draft.witnesses(measure):
-        gap, unit = evidence.closest_unit(measure, candidate.values, draft.ages, witness.risks)
+    for reference in draft.references(measure):
+        gap, unit = evidence.closest_unit(measure, candidate.values, draft.ages, reference.qx)
         if gap < (AGREES if measure == "px" else SAME_SIZE):
-            if gap > AGREES and (measure, witness.candidate.measure) == ("qx", "lx"):
-                candidate.remark(f"was used, but it disagrees with {witness.candidate.name}")
-            return unit, f"as {witness.candidate.name} confirms"
-        dissenting += [witness.candidate] if gap < math.inf else []
+            if gap > AGREES and (measure, reference.candidate.measure) == ("qx", "lx"):
+                candidate.remark(f"was used, but it disagrees with {reference.candidate.name}")
+            return unit, f"as {reference.candidate.name} confirms"
+        dissenting += [reference.candidate] if gap < math.inf else []
     return _PLAIN if dissenting and _gives_way(draft, candidate, dissenting[0]) else None
 
 
-def _gives_way(draft: Draft, candidate: Candidate, witness: Candidate) -> bool:
+def _gives_way(draft: Draft, candidate: Candidate, reference: Candidate) -> bool:
     """Set aside a column that disagrees with the others, unless it is plainly the table's mortality."""
-    if witness.measure not in evidence.SOURCES_OF_MORTALITY or candidate.is_fixed:
+    if reference.measure not in evidence.SOURCES_OF_MORTALITY or candidate.is_named:
         return False
     is_like = candidate.measure != "px" and evidence.rises_like_mortality(candidate.values, draft.ages)
     is_first = is_like and candidate is draft.having("qx", "mx")[0]
-    is_outvoted = candidate.role.basis in ("words", "rows") and draft.is_backed(witness)
+    is_outvoted = candidate.role.basis in ("words", "rows") and draft.is_confirmed(reference)
     if is_first and not is_outvoted:
-        candidate.remark(f"was used, but it disagrees with {witness.name}")
+        candidate.remark(f"was used, but it disagrees with {reference.name}")
         return False
-    candidate.set_aside(f"it disagrees with {witness.name}", warn=is_like)
+    candidate.set_aside(f"it disagrees with {reference.name}", warn=is_like)
     return True
 
 
@@ -88,23 +87,22 @@ def _as_stated(draft: Draft, candidate: Candidate) -> tuple[float, str]:
     fitting = [unit for unit in in_titles if _is_within(_USUAL_RATE, measure, values / unit, ages)]
     if len(fitting) == 1:
         return fitting[0], "as a title says"
-    if candidate.is_fixed or not draft.can_do_without(candidate):
+    if candidate.is_named or not draft.can_do_without(candidate):
         raise _unit_unknown(candidate, ages)
     candidate.set_aside(NOT_AS_HEADED, warn=evidence.rises_like_mortality(values, ages))
     return _PLAIN
 
 
-def _unit_unknown(candidate: Candidate, ages: Ints) -> Doubt:
+def _unit_unknown(candidate: Candidate, ages: Ints) -> Ambiguity:
     measure, name = candidate.measure, candidate.name
     if measure != "px" and not evidence.rises_like_mortality(candidate.values, ages):
-        return Doubt(
+        return Ambiguity(
             sentence(f"{name} does not look like {measure}: it is too large, and does not climb with age")
         )
-    remedies = []
-    for unit in likely_units(measure, candidate.values, ages):
-        columns = {measure: candidate.role.column.index} if candidate.role.column.role else {}
-        figures = "" if columns else f"{measure}/{unit:.0f}"
-        heading = f"head it '{measure} {per(unit)}'"
-        remedies.append(Remedy(f"they are {per(unit)}", heading, columns, figures, unit))
+    columns = {measure: candidate.role.column.index} if candidate.role.column.role else None
+    remedies = [
+        Remedy(f"they are {per(unit)}", f"head it '{measure} {per(unit)}'", columns, measure, unit)
+        for unit in likely_units(measure, candidate.values, ages)
+    ]
     cause = f"the figures in {name} are too large for {MEANINGS[measure]}, and nothing states their unit"
-    return Doubt(sentence(cause), remedies)
+    return Ambiguity(sentence(cause), remedies)

@@ -1,22 +1,20 @@
-"""Cut the sections of a grid into tables, by the labels of their rows and of their columns."""
+"""Split the sections of a grid into tables, by the labels of their rows and of their columns."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.cells import titles, vocabulary
 from hlyl.reading.cells.numbers import parse_column
-from hlyl.reading.found import Unusable
+from hlyl.reading.found import Raw, Unusable
 from hlyl.reading.outlines.keys import FEWEST_ROWS_A_TABLE
 from hlyl.reading.tables.assembly import Line, Piece, assemble
-from hlyl.reading.tables.candidates import aside_line
 from hlyl.reading.tables.evidence import is_enough
+from hlyl.reading.tables.messages import aside_line, sentence
 from hlyl.reading.tables.ordering import Rows, place
-from hlyl.reading.tables.refusals import sentence
 from hlyl.reading.tables.roles import NOT_NAMED, Role, measure_and_basis
 from hlyl.reading.tables.sections import Section
 
@@ -24,7 +22,6 @@ _KEYS = {
     "year": "the year", "sex": "the sex", "place": "the population", "age": "more about the ages",
     "unused": f"set aside, because {NOT_NAMED}",
 }  # fmt: skip
-_ULTIMATE = "This is a select table. Only its ultimate rates were used."
 
 
 @dataclass(eq=False)
@@ -36,18 +33,17 @@ class _Parts:
     aside: dict[Line, None] = field(default_factory=dict)
 
 
-def given_tables(sections: Sequence[Section]) -> Iterator[RawTable | Unusable]:
+def raw_tables(sections: Sequence[Section]) -> Iterator[Raw]:
     tables: dict[Label, _Parts] = {}
-    for section in sections:
-        if section.is_used:
-            _share_out(section, tables)
-    unused = cache(_unused_columns)
+    unused = {section: list(_unused_columns(section)) for section in sections if section.is_used}
+    for section in unused:
+        _add_pieces(section, tables)
     for label, parts in tables.items():
         if any(piece.role.measure for piece in parts.pieces):
-            yield from _tables(label, parts, [*unused(parts.section), *parts.aside])
+            yield from _tables(label, parts, [*unused[parts.section], *parts.aside])
 
 
-def _share_out(section: Section, tables: dict[Label, _Parts]) -> None:
+def _add_pieces(section: Section, tables: dict[Label, _Parts]) -> None:
     outline = section.outline
     used = [role for role in section.roles if role.basis]
     unknown = [role for role in section.roles if role.is_unknown and not section.indicators]
@@ -87,51 +83,41 @@ def _indicated(role: Role, text: str, is_choice: bool) -> Role:
     """The role of a column in the rows whose indicator has this text. `is_choice` is true if other rows have others."""
     measure, basis = measure_and_basis([text])
     units = (*vocabulary.units_in(text), *role.units)
+    is_as_named = measure in ("", role.measure)
     if role.column.role and not is_choice:
-        return replace(role, units=units) if measure in ("", role.measure) else role
+        return replace(role, units=units) if is_as_named else role
     if reason := vocabulary.why_aside(text):
         return role.set_aside(reason)
     if role.basis == "option":
-        return (
-            replace(role, units=units)
-            if measure in ("", role.measure)
-            else role.set_aside("it was not named")
-        )
+        return replace(role, units=units) if is_as_named else role.set_aside("it was not named")
     if not measure:
         return role.set_aside("these words were not understood")
-    return replace(
-        role, measure=measure, basis=basis, units=units, per=role.per if measure == role.measure else None
-    )
+    return replace(role, measure=measure, basis=basis, units=units, per=role.per if is_as_named else None)
 
 
 def _column_label(label: Label, role: Role) -> Label:
-    if not (role.sex or role.column.year or role.name):
+    if not (role.has_sex_or_year or role.name):
         return label
     own = replace(label, sex=role.sex or label.sex, year=role.column.year or label.year)
     return titles.named(own, own, role.name)
 
 
-def _tables(label: Label, parts: _Parts, unused: Sequence[Line]) -> Iterator[RawTable | Unusable]:
-    table = _table(label, parts.pieces, parts.section, unused)
-    blocks = _restarts(parts.pieces) if isinstance(table, Unusable) else []
-    if not blocks:
-        yield table
+def _tables(label: Label, parts: _Parts, unused: Sequence[Line]) -> list[Raw]:
+    def table(label: Label, pieces: Sequence[Piece]) -> Raw:
+        try:
+            return assemble(label, pieces, parts.section, unused)
+        except InputError as error:
+            return Unusable(label, error)
+
+    whole = table(label, parts.pieces)
+    if not isinstance(whole, Unusable) or not (blocks := _restarts(parts.pieces)):
+        return [whole]
+    if len(blocks) == 1:
+        return [table(label, blocks[0])]
     names = [" ".join(pieces[0].rows.outline.titles[-1:]) for pieces in blocks]
     if len(set(names) - {""}) < len(names):
         names = [f"from {place([pieces[0].rows], 0).lower()}" for pieces in blocks]
-    for pieces, name in zip(blocks, names, strict=True):
-        own = label.narrowed(name, unread=True)
-        yield _table(own if len(blocks) > 1 else label, pieces, parts.section, unused)
-
-
-def _table(
-    label: Label, pieces: Sequence[Piece], section: Section, unused: Sequence[Line]
-) -> RawTable | Unusable:
-    try:
-        table = assemble(label, pieces, section.titles, unused)
-    except InputError as error:
-        return Unusable(label, error)
-    return replace(table, notes=(*table.notes, _ULTIMATE)) if section.is_select else table
+    return [table(label.narrowed(name, unread=True), own) for name, own in zip(names, blocks, strict=True)]
 
 
 def _restarts(pieces: Sequence[Piece]) -> list[list[Piece]]:
@@ -139,8 +125,9 @@ def _restarts(pieces: Sequence[Piece]) -> list[list[Piece]]:
     blocks: dict[Rows, list[Piece]] = defaultdict(list)
     cut = cache(_cut)
     for piece in pieces:
-        for rows in cut(piece.rows) if not piece.indicated else ():
-            blocks[rows].append(replace(piece, rows=rows))
+        if not piece.indicated:
+            for rows in cut(piece.rows):
+                blocks[rows].append(piece._replace(rows=rows))
     whole = {
         rows: own
         for rows, own in blocks.items()
@@ -165,25 +152,18 @@ def _cut(rows: Rows) -> list[Rows]:
     return [Rows(rows.outline, positions) for positions in runs]
 
 
-def _unused_columns(section: Section) -> list[Line]:
+def _unused_columns(section: Section) -> Iterator[Line]:
     """The keys, and the columns that their headings set aside."""
-    outline = section.outline
-    ages = (
-        f"{outline.name(outline.age)}: the ages"
-        if outline.age.index >= 0
-        else "the rows are taken as ages 0, 1, 2"
+    age, name = section.outline.age, section.outline.name
+    yield (
+        age.index,
+        sentence(f"{name(age)}: the ages" if age.index >= 0 else "the rows are taken as ages 0, 1, 2"),
     )
-    lines, with_roles = [(outline.age.index, sentence(ages))], {role.column for role in section.roles}
-    for column in outline.columns:
-        if column not in with_roles:
-            what = (
-                "what each figure is"
-                if column in section.indicators
-                else _KEYS.get(column.kind, "text or codes")
-            )
-            lines.append((column.index, sentence(f"{outline.name(column)}: {what}")))
-    aside = [role for role in section.roles if not role.basis and (section.indicators or not role.is_unknown)]
-    return [
-        *lines,
-        *((role.column.index, aside_line(outline.name(role.column), role.aside)) for role in aside),
-    ]
+    for column in section.outline.columns:
+        if column in section.indicators:
+            yield column.index, sentence(f"{name(column)}: what each figure is")
+        elif column.kind != "figures":
+            yield column.index, sentence(f"{name(column)}: {_KEYS.get(column.kind, 'text or codes')}")
+    for role in section.roles:
+        if not role.basis and (section.indicators or not role.is_unknown):
+            yield role.column.index, aside_line(name(role.column), role.aside)
