@@ -1,4 +1,8 @@
-"""Array types, and the few operations along the age axis that several methods share."""
+"""Array types, and the few operations on stacks and along the age axis that several methods share."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,6 +10,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
 
 
 def centred_mean(values: Floats, width: int) -> Floats:
@@ -22,6 +28,16 @@ def sum_from(values: Floats) -> Floats:
     return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
 
 
+def following(values: Floats) -> Floats:
+    """At each age, the value at the next; 0 at the last."""
+    return np.concatenate([values[..., 1:], np.zeros_like(values[..., :1])], axis=-1)
+
+
+def less_next(values: Floats) -> Floats:
+    """Each value less the one after it, which undoes `sum_from`."""
+    return values - following(values)
+
+
 def highest(values: Floats) -> tuple[Floats, Ints]:
     """Each row's maximum and its first position, passing over NaN."""
     position = np.argmax(np.where(np.isnan(values), -np.inf, values), axis=-1)
@@ -31,3 +47,13 @@ def highest(values: Floats) -> tuple[Floats, Ints]:
 def ratio(numerator: Floats, denominator: Floats) -> Floats:
     """The quotient, NaN where the denominator is not positive."""
     return numerator / np.where(denominator > 0, denominator, np.nan)
+
+
+def in_stacks(
+    items: Iterable[Item], shape: Callable[[Item], Hashable], work: Callable[[list[Item]], Iterable[Outcome]]
+) -> dict[Item, Outcome]:
+    """The outcome for each item. `work` takes all the items of one `shape` at once, so that it can stack them."""
+    stacks = defaultdict(list)
+    for item in items:
+        stacks[shape(item)].append(item)
+    return {item: found for alike in stacks.values() for item, found in zip(alike, work(alike), strict=True)}

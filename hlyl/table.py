@@ -73,6 +73,16 @@ class Columns:
         return ratio(np.add.reduceat(self.dx, starts, -1), np.add.reduceat(self.Lx, starts, -1))
 
 
+def counts_in(columns: Mapping[str, Floats]) -> tuple[Floats, Floats] | None:
+    """The deaths and the population in each row of a source, if its columns tell them."""
+    if "exposure" not in columns or not columns.keys() & {"deaths", "mx"}:
+        return None
+    population = columns["exposure"]
+    if "deaths" in columns:
+        return columns["deaths"], population
+    return np.where(population == 0, 0.0, columns["mx"] * population), population
+
+
 @dataclass(frozen=True, eq=False)
 class Origin:
     """What the source held before it was completed to single years."""
@@ -96,12 +106,8 @@ class Origin:
     @cached_property
     def deaths(self) -> float:
         """How many deaths the table rests on; infinite where the source does not tell."""
-        columns = self.columns
-        if "exposure" not in columns:
-            return np.inf
-        if "deaths" in columns:
-            return float(np.nansum(columns["deaths"]))
-        return float(np.nansum(columns["mx"] * columns["exposure"])) if "mx" in columns else np.inf
+        observed = counts_in(self.columns)
+        return float(np.nansum(observed[0])) if observed else np.inf
 
     def group_rates_under(self, before: Columns, after: Columns) -> Floats:
         """An abridged source's rates, changed in step with those of its completed table. `after` may be a stack."""

@@ -1,6 +1,6 @@
 """A made-up area, as the health expectancy workbook is filled with it."""
 
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.reading.reader import read_raw_cells
 from hlyl.sampling.chiang import observed_counts
 from tests import independent_gaps as book

@@ -12,7 +12,7 @@ from hlyl.construction.abridged import checked_abridged, in_own_groups
 from hlyl.construction.age_groups import summed
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.labels import Label
 from hlyl.notes import Kind, Note
 from hlyl.reading.lists.cause_list import SUM, Causes

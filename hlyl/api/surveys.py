@@ -14,9 +14,15 @@ from hlyl.api.lists import Columns, as_survey, survey_for
 from hlyl.api.own_file import holds_prevalence
 from hlyl.api.series import ages_of_list, by_age, is_series
 from hlyl.construction.abridged import CHIANG_A0, check_a0
-from hlyl.construction.raw import as_raw, counts, source_ages
+from hlyl.construction.raw import counts, source_ages
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import HealthExpectancy, Survey, health_expectancy
+from hlyl.health_expectancy.sullivan import (
+    HealthExpectancy,
+    Population,
+    health_expectancies,
+    health_expectancy,
+)
+from hlyl.health_expectancy.survey import Survey
 from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.lists.prevalence import Prevalence, read_prevalences
@@ -60,12 +66,13 @@ def by_area(
     check_a0(a0)
     if open_age is not None and np.isnan(open_age):
         raise InputError(f"{option('open_age')} must be a whole number, not {open_age}.")
-    last_ages = [source_ages(item)[-1] for item in found if not isinstance(item, Unusable)]
+    tables = [item for item in found if not isinstance(item, Unusable)]
+    last_ages = [source_ages(table)[-1] for table in tables]
     if open_age is not None and open_age > max(last_ages, default=open_age):
         raise InputError(
             f"{option('open_age', open_age)} has no effect, because the open group already starts at {max(last_ages)}."
         )
-    if not any(map(_has_counts, found)):
+    if not any(map(counts, tables)):
         first = next((item for item in found if isinstance(item, Unusable)), None)
         raise InputError(
             f"{first} {NEEDS_COUNTS}" if first and first.is_whole_file else str(first or NEEDS_COUNTS)
@@ -80,11 +87,6 @@ def by_area(
     if not blocks:
         raise InputError(str(faults[0]))
     return LifeExpectancy.joined(blocks), faults
-
-
-def _has_counts(item: Candidate) -> bool:
-    given = None if isinstance(item, Unusable) else as_raw(item)
-    return bool(given and counts(given))
 
 
 def _one_area(item: Candidate, level: float, a0: float, open_age: int | None) -> LifeExpectancy | Unusable:
@@ -184,32 +186,28 @@ def health_by_area(
         if isinstance(source, Survey)
         else read_prevalences(source, labels, columns=columns)
     )
-    outcomes = [_one_survey(*pair, level, a0, q0) for pair in zip(tables, surveys, strict=True)]
+    outcomes = [_population(*pair, level, a0, q0) for pair in zip(tables, surveys, strict=True)]
     unusable = [one for one in outcomes if isinstance(one, Unusable)]
     if len(unusable) == len(outcomes):
         raise InputError(str(unusable[0]))
-    blocks = [
-        (table.label, str(one.error) if isinstance(one, Unusable) else one)
-        for table, one in zip(tables, outcomes, strict=True)
-    ]
+    found = health_expectancies((one for one in outcomes if isinstance(one, Population)), level)
+    blocks = [(one.label, str(one.error) if isinstance(one, Unusable) else found[one]) for one in outcomes]
     return stacked(blocks), [one for one in unusable if one.is_fault]
 
 
-def _one_survey(
+def _population(
     table: Candidate,
     found: Survey | Prevalence | InputError,
     level: float,
     a0: float | None,
     q0: float | None,
-) -> HealthExpectancy | Unusable:
+) -> Population | Unusable:
     if isinstance(table, Unusable):
         return table
     if isinstance(found, InputError):
         return Unusable(table.label, found)
     try:
-        return health_expectancy(
-            table, found if isinstance(found, Survey) else as_survey(found), level, a0, q0
-        )
+        return Population.of(table, found if isinstance(found, Survey) else as_survey(found), level, a0, q0)
     except InputError as error:
         return Unusable(table.label, error)
 

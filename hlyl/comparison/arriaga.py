@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from hlyl.arrays import Floats, Ints, ratio
+from hlyl.arrays import Floats, Ints, less_next, ratio
 from hlyl.comparison.causes import OTHER_CAUSES, CauseShares, with_same_causes
 from hlyl.comparison.gap import Decomposition
 from hlyl.construction.abridged import age_groups
-from hlyl.construction.age_groups import AgeGroups, from_age, less_next
+from hlyl.construction.age_groups import AgeGroups, from_age
 from hlyl.construction.raw import AnyTable, source_ages
 from hlyl.errors import InputError
 from hlyl.table import LifeTable

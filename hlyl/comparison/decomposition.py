@@ -15,7 +15,7 @@ from hlyl.construction.complete import completed
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
 from hlyl.construction.same_form import VISIBLE_YEARS, in_same_form, life_expectancy_used, rounded_alike
 from hlyl.errors import InputError, choose
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.notes import Kind, warnings
 from hlyl.sampling.chiang import why_too_few
@@ -116,7 +116,6 @@ def _on_pair(a: Side, b: Side, first_age: int) -> list[str]:
 
 
 def _if_sparse(table: AnyTable) -> list[str]:
-    given = as_raw(table)
-    observed = given and counts(given)
-    reason = why_too_few(given.ages, *observed) if given and observed and given.abridged else ""
+    raw, observed = as_raw(table), counts(table)
+    reason = why_too_few(raw.ages, *observed) if raw and observed and raw.abridged else ""
     return [f"The gap is unreliable. {reason}"] if reason else []

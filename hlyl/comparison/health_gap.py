@@ -10,7 +10,7 @@ from hlyl.construction.abridged import age_groups
 from hlyl.construction.age_groups import from_age
 from hlyl.construction.raw import AnyTable, source_ages
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.lost_years.prevalence import implied_prevalence
 from hlyl.table import AGES, LifeTable

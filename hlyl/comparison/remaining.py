@@ -4,7 +4,7 @@ import numpy as np
 
 from hlyl.arrays import Floats, ratio
 from hlyl.construction.age_groups import AgeGroups, containing
-from hlyl.construction.identities import build_columns
+from hlyl.construction.identities import build_columns, person_years
 from hlyl.table import OPEN_AGE, Columns, LifeTable
 
 
@@ -44,7 +44,7 @@ def _with_group_ax(table: Columns, groups: AgeGroups, group_ax: Floats) -> Colum
     """Shift ax at the single ages of each closed group, so that those who die in it live `group_ax` years there."""
     edges = groups.ages
     first, end, widths, deaths = edges[0], edges[-1], np.diff(edges), -np.diff(table.lx[edges])
-    wanted = widths * table.lx[edges[1:]] + group_ax * deaths
+    wanted = person_years(table.lx[edges[:-1]], deaths, group_ax, widths)
     shift = np.nan_to_num(ratio(wanted - np.add.reduceat(table.Lx[:end], edges[:-1]), deaths))
     ax = table.ax[:-1].copy()
     ax[first:end] = np.clip(ax[first:end] + np.repeat(shift, widths), 0, 1)

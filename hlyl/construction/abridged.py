@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from hlyl.advice import option
-from hlyl.arrays import Floats, ratio, sum_from
+from hlyl.arrays import Floats, less_next, ratio, sum_from
 from hlyl.construction.age_groups import AgeGroups
-from hlyl.construction.identities import q_from_m, survival
+from hlyl.construction.identities import person_years, q_from_m, survival
 from hlyl.construction.raw import (
     LOWEST_LAST_AGE,
     AnyTable,
@@ -16,6 +16,8 @@ from hlyl.construction.raw import (
     check_ages,
     check_values,
     counts,
+    expectancy_by_column,
+    first_positive,
 )
 from hlyl.errors import InputError
 from hlyl.table import OPEN_AGE, RADIX
@@ -44,10 +46,9 @@ def states_person_years(raw: RawTable) -> bool:
 
 def can_stay_abridged(raw: RawTable) -> bool:
     """True for an abridged table that gives its person-years, or else death rates from which they follow."""
-    known = _known(raw)
     if not (raw.abridged and np.isinf(raw.last_width) and _open_expectancy(raw) > 0):
         return False
-    if known.keys() & {"lx", "qx"}:
+    if _known(raw).keys() & {"lx", "qx"}:
         return states_person_years(raw) or counts(raw) is not None
     return not raw.columns.keys() & {"lx", "qx"} and bool(np.isfinite(_rates(raw)).all())
 
@@ -71,7 +72,8 @@ def abridged(raw: RawTable, a0: float = CHIANG_A0, q0: float | None = None) -> A
     open_ex = _open_expectancy(raw)
     if not open_ex > 0:
         raise raw.fault(len(ages) - 1, "the open age group needs deaths, a death rate or a life expectancy.")
-    return AgeGroups.from_mortality(ages, lx, ax, open_ex)
+    Lx = person_years(lx, less_next(lx), np.append(ax, open_ex), raw.widths)
+    return AgeGroups(ages, lx, sum_from(Lx))
 
 
 def check_a0(a0: float) -> float:
@@ -122,16 +124,8 @@ def _closed_qx(raw: RawTable, ax: Floats, q0: float | None) -> Floats:
 
 def _open_expectancy(raw: RawTable) -> float:
     """NaN where no column tells it."""
-    last = {name: values[-1:] for name, values in raw.columns.items()}
-    blank = np.full(1, np.nan)
-    candidates = (
-        last.get("ex", blank),
-        ratio(np.ones(1), _rates(raw)[-1:]),
-        ratio(last.get("Lx", last.get("Tx", blank)), last.get("lx", blank)),
-        # Printed as a share of the group, the open group's ax is no number of years.
-        last["ax"] if "ax" in last and last["ax"][0] > 1 else blank,
-    )
-    return next((float(value[0]) for value in candidates if value[0] > 0), np.nan)
+    told, rate = expectancy_by_column(raw, -1), _rates(raw)[-1]
+    return first_positive(told["ex"], 1 / rate if rate > 0 else np.nan, told["Lx"], told["Tx"], told["ax"])
 
 
 def in_own_groups(table: AnyTable) -> AgeGroups:
@@ -145,11 +139,8 @@ def checked_abridged(raw: RawTable) -> RawTable:
     if not _has_broad_groups(raw):
         check_ages(raw)
     groups, last = abridged(raw), len(raw.ages) - 1
-    if (
-        (groups.lx == 0).any()
-        and (row := int(groups.lx.argmin()) - 1) >= 0
-        and raw.ages[row] < LOWEST_LAST_AGE
-    ):
+    row = int(groups.lx.argmin()) - 1
+    if groups.lx.min() == 0 and raw.ages[row] < LOWEST_LAST_AGE:
         raise raw.fault(row, "nobody survives this group. Are the death rates per 1,000?")
     age, is_marked = int(raw.ages[-1]), np.isinf(raw.last_width)
     is_closed = not is_marked and raw.columns.get("qx", [1])[-1] < 1
@@ -159,10 +150,10 @@ def checked_abridged(raw: RawTable) -> RawTable:
             last,
             "the table ends here, but this row's mortality is too low for an open group. Add the older ages.",
         )
-    notes = (
-        () if is_marked or age >= LOWEST_LAST_AGE else (f"The last row was taken as the open group, {age}+.",)
-    )
-    return replace(raw, last_width=np.inf, widths_stated=True, notes=(*raw.notes, *notes))
+    notes = raw.notes
+    if not is_marked and age < LOWEST_LAST_AGE:
+        notes += (f"The last row was taken as the open group, {age}+.",)
+    return replace(raw, last_width=np.inf, widths_stated=True, notes=notes)
 
 
 def _has_broad_groups(raw: RawTable) -> bool:

@@ -1,24 +1,27 @@
 """A life table in age groups: those of an abridged source, or any groups of a complete table."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from hlyl.arrays import Floats, Ints, ratio, sum_from
+from hlyl.arrays import Floats, Ints, less_next, ratio
 
 
 @dataclass(frozen=True, eq=False)
 class AgeGroups:
-    """The survivors and the person-years still to be lived at the start of each group. The last is open."""
+    """The survivors and the person-years still to be lived at the start of each group. The last is open.
+
+    `lx` and `Tx` are those of one table, or have a row for each table of a stack.
+    """
 
     ages: Ints
     lx: Floats
     Tx: Floats
 
     @classmethod
-    def from_mortality(cls, ages: Ints, lx: Floats, closed_ax: Floats, open_ex: float) -> "AgeGroups":
-        lived = np.diff(ages) * lx[1:] - closed_ax * np.diff(lx)
-        return cls(ages, lx, sum_from(np.append(lived, lx[-1] * open_ex)))
+    def stacked(cls, alike: Sequence["AgeGroups"]) -> "AgeGroups":
+        return cls(alike[0].ages, np.array([one.lx for one in alike]), np.array([one.Tx for one in alike]))
 
     @property
     def widths(self) -> Floats:
@@ -48,33 +51,27 @@ class AgeGroups:
     def closed_ax(self) -> Floats:
         """The years lived in each closed group by those who die in it; half its width where nobody does."""
         widths = self.widths[:-1]
-        ax = ratio(self.Lx[:-1] - widths * self.lx[1:], self.dx[:-1])
+        ax = ratio(self.Lx[..., :-1] - widths * self.lx[..., 1:], self.dx[..., :-1])
         return np.clip(np.where(np.isnan(ax), widths / 2, ax), 0, widths)
 
     def warnings(self) -> list[str]:
-        """On a source's own groups, whose oldest rates no fitted curve holds in check."""
-        names, certain = group_names(self.ages), np.flatnonzero(self.qx[:-1] == 1)
+        """On one source's own groups, whose oldest rates no fitted curve holds in check."""
+        certain, mx = np.flatnonzero(self.qx[:-1] == 1), self.mx
         if certain.size:
-            return [f"The death rate at {names[certain[0]]} is so high that nobody survives that group."]
-        if self.mx[-1] < self.mx[-2]:
-            return [
-                f"The death rate at {names[-1]} is below that at {names[-2]}, which raises life expectancy."
-            ]
+            name = group_names(self.ages)[certain[0]]
+            return [f"The death rate at {name} is so high that nobody survives that group."]
+        if mx[-1] < mx[-2]:
+            before, last = group_names(self.ages[-2:])
+            return [f"The death rate at {last} is below that at {before}, which raises life expectancy."]
         return []
 
     def regrouped(self, ages: Ints) -> "AgeGroups":
         """The table in the groups that start at `ages`. A group is cut as if its death rate were constant."""
         group = containing(self.ages, ages)
-        rate = np.maximum(np.nan_to_num(self.mx[group]), 1e-12)
+        rate = np.maximum(np.nan_to_num(self.mx[..., group]), 1e-12)
         passed = np.expm1(-rate * (ages - self.ages[group])) / np.expm1(-rate * self.widths[group])
-        return AgeGroups(
-            ages, self.lx[group] - passed * self.dx[group], self.Tx[group] - passed * self.Lx[group]
-        )
-
-
-def less_next(values: Floats) -> Floats:
-    """Each value less the one after it, which undoes `sum_from`."""
-    return np.asarray(values - np.append(values[1:], 0.0))
+        lx = self.lx[..., group] - passed * self.dx[..., group]
+        return AgeGroups(ages, lx, self.Tx[..., group] - passed * self.Lx[..., group])
 
 
 def containing(starts: Ints, ages: Ints) -> Ints:

@@ -1,19 +1,20 @@
 """Complete a raw table to single years from 0 to 110+, and say what that took."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from statistics import median
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hlyl.arrays import Floats, ratio
+from hlyl.arrays import Floats, in_stacks
 from hlyl.construction.expansion import INFANT_SHARE, single_years
 from hlyl.construction.identities import ax_for_qx, build_columns
 from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST, to_all_ages
 from hlyl.construction.plausibility import disagrees, is_whole, judge
 from hlyl.construction.raw import LOWEST_LAST_AGE, AnyTable, RawTable, check_ages, check_values
-from hlyl.construction.schedule import Schedule, schedule_of
+from hlyl.construction.schedule import Schedule, open_expectancy, schedule_of
 from hlyl.errors import InputError, NoData, choose
 from hlyl.labels import SEXES, Label
 from hlyl.notes import Kind, Note
@@ -21,16 +22,17 @@ from hlyl.table import AGES, COLUMNS, OPEN_AGE, RADIX, Columns, LifeTable, Origi
 
 MEASURES = (*COLUMNS, "px", "deaths", "exposure")
 _FEWEST_CLOSED_ROWS = 3
+_Outcome = TypeVar("_Outcome")
 
 
 @dataclass(frozen=True, eq=False)
 class _Draft:
-    """A checked table that must be rebuilt. `edges` bound its closed rows, and `open_ex` is e(x) after them."""
+    """A checked table that must be rebuilt. `edges` bound its closed rows, and `open_ex` is e(x) after them, or NaN."""
 
     raw: RawTable
     schedule: Schedule
     edges: Floats
-    open_ex: float | None
+    open_ex: float
 
 
 def life_table(
@@ -66,28 +68,24 @@ def complete(raw: RawTable) -> LifeTable:
     return table
 
 
+def completed(table: AnyTable) -> LifeTable:
+    return table if isinstance(table, LifeTable) else complete(table)
+
+
 def complete_each(tables: Sequence[RawTable]) -> list[LifeTable | InputError]:
     """Each table completed, or its fault. Tables with the same ages and sex are rebuilt as one stack."""
-    outcomes: dict[RawTable, LifeTable | InputError] = {}
-    stacks = defaultdict(list)
-    for raw in tables:
-        try:
-            checked = _checked(raw)
-        except InputError as error:
-            # Its traceback would keep all these tables in memory.
-            outcomes[raw] = error.with_traceback(None)
-            continue
-        if isinstance(checked, _Draft):
-            stacks[checked.edges.tobytes(), raw.label.sex].append(checked)
-        else:
-            outcomes[raw] = checked
-    for drafts in stacks.values():
-        for draft, values in zip(drafts, _rebuilt(drafts), strict=True):
-            try:
-                outcomes[draft.raw] = _judged(draft, values)
-            except InputError as error:
-                outcomes[draft.raw] = error.with_traceback(None)
-    return [outcomes[raw] for raw in tables]
+    checked = [_or_fault(_checked, raw) for raw in tables]
+    drafts = [one for one in checked if isinstance(one, _Draft)]
+    values = in_stacks(drafts, lambda draft: (draft.edges.tobytes(), draft.raw.label.sex), _rebuilt)
+    return [_or_fault(_judged, one, values[one]) if isinstance(one, _Draft) else one for one in checked]
+
+
+def _or_fault(step: Callable[..., _Outcome], *arguments: object) -> _Outcome | InputError:
+    try:
+        return step(*arguments)
+    except InputError as error:
+        # Its traceback would keep the other tables in memory.
+        return error.with_traceback(None)
 
 
 def _checked(raw: RawTable) -> LifeTable | _Draft:
@@ -146,13 +144,13 @@ def _draft(raw: RawTable, schedule: Schedule) -> _Draft:
             f"the table is too short. bx peaks near age 95, and mortality known only below age {end} cannot "
             f"be carried that far. It must reach age {LOWEST_LAST_AGE}.",
         )
-    _check_rest(raw, schedule, edges)
-    return _Draft(raw, schedule, edges, _open_expectancy(raw, schedule))
+    _check_closed_rows(raw, schedule, edges)
+    return _Draft(raw, schedule, edges, open_expectancy(raw, schedule))
 
 
 def _rebuilt(drafts: Sequence[_Draft]) -> list[Floats]:
     """The eight columns of each of these tables, which share their ages and sex."""
-    open_ex = np.array([draft.open_ex or np.nan for draft in drafts])
+    open_ex = np.array([draft.open_ex for draft in drafts])
     qx, open_mx = single_years(drafts[0].edges, np.array([draft.schedule.qx for draft in drafts]), open_ex)
     ax = ax_for_qx(qx, drafts[0].raw.label.sex)
     for draft, own_qx, own_ax in zip(drafts, qx, ax, strict=True):
@@ -169,23 +167,24 @@ def _judged(draft: _Draft, values: Floats) -> LifeTable:
         start = f"The table starts at age {first}, where life expectancy is {values[-1, first]:.2f}."
         notes.append(Note(start, Kind.COMPLETION))
     # A closed last row only implies a life expectancy after it, which is no input of its own.
-    notes += judge(raw, values, end, draft.open_ex if origin.ends_open else None)
+    notes += judge(raw, values, end, draft.open_ex if origin.ends_open else np.nan)
     return LifeTable(values, raw.label, tuple(notes), origin)
 
 
-def _check_rest(raw: RawTable, schedule: Schedule, edges: Floats) -> None:
-    young = raw.ages < LOWEST_LAST_AGE
-    for name in raw.columns.keys() & set(COLUMNS):
-        # ex is often printed at chosen ages only.
-        blank = np.isnan(raw.columns[name]) & (raw.ages == raw.first_age if name == "ex" else young)
-        raw.forbid(blank, name, "")
+def _check_closed_rows(raw: RawTable, schedule: Schedule, edges: Floats) -> None:
+    for name in COLUMNS:
+        if name in raw.columns:
+            # ex is often printed at chosen ages only.
+            needed = raw.ages == raw.first_age if name == "ex" else raw.ages < LOWEST_LAST_AGE
+            raw.forbid(needed & np.isnan(raw.columns[name]), name, "")
     if not schedule.qx.any():
         raise InputError("Nobody dies in this table: its mortality is 0 at every age.")
     if len(schedule.qx) < _FEWEST_CLOSED_ROWS:
         raise raw.fault(
             0, f"the table has too few ages. It needs {_FEWEST_CLOSED_ROWS} before the open group."
         )
-    if np.median(schedule.qx[edges[:-1] < max(50, raw.first_age + 5)]) > 0.5:
+    young = schedule.qx[edges[:-1] < max(50, raw.first_age + 5)]
+    if median(young.tolist()) > 0.5:
         raise InputError("These are not probabilities of dying: most are above 0.5. Is it the px column?")
 
 
@@ -200,33 +199,6 @@ def _steps(draft: _Draft) -> Iterator[str]:
         yield f"Kannisto tail from age {end:.0f}{caution}."
     elif end > OPEN_AGE:
         yield f"Ages from {OPEN_AGE} were joined into one open group."
-
-
-def _open_expectancy(raw: RawTable, schedule: Schedule) -> float | None:
-    """Life expectancy where the closed ages end, if the source tells it."""
-    if schedule.open_mx:
-        return 1 / schedule.open_mx
-    closed, columns = len(schedule.qx), raw.columns
-    if closed >= len(raw.ages):
-        if "ex" not in columns or closed > len(raw.ages):
-            return None
-        q, width = schedule.qx[-1], raw.widths[-1]
-        candidates = [(columns["ex"][-1] - width * (1 - q / 2)) / (1 - q)]
-    else:
-        row = {name: values[closed : closed + 1] for name, values in columns.items()}
-        blank = np.full(1, np.nan)
-        candidates = [ratio(row.get("Tx", blank), row.get("lx", blank))[0], row.get("ex", blank)[0]]
-        if closed == len(raw.ages) - 1:
-            # 1/m and ex hold more digits than a rounded Tx/lx of a few survivors.
-            candidates = [ratio(np.ones(1), row.get("mx", blank))[0], *candidates[::-1]]
-            if "mx" in columns and "ex" in columns and abs(candidates[0] - candidates[1]) > 0.06:
-                candidates.pop(0)
-            # Those in the open group all die in it, so its ax is its life expectancy, unless it is a mere 0.5.
-            candidates += [
-                years for years in row.get("ax", blank) if years > 1 and years != raw.widths[-1] / 2
-            ]
-            candidates.append(ratio(row.get("Lx", blank), row.get("lx", blank))[0])
-    return next((float(value) for value in candidates if value > 0), None)
 
 
 def _put_stated_ax(raw: RawTable, schedule: Schedule, qx: Floats, ax: Floats) -> None:
@@ -248,7 +220,3 @@ def _group_rates(raw: RawTable, values: Floats) -> Floats:
     rates = Columns(values).rates_in_groups(starts)
     stated = raw.columns.get("mx", rates)[: len(starts)]
     return np.where(np.isnan(stated), rates, stated)
-
-
-def completed(table: AnyTable) -> LifeTable:
-    return table if isinstance(table, LifeTable) else complete(table)

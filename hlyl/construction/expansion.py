@@ -3,8 +3,8 @@
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.construction.identities import MID_YEAR, build_columns, q_from_m
-from hlyl.construction.old_ages import tail_rates
+from hlyl.construction.identities import MID_YEAR, q_from_m
+from hlyl.construction.old_ages import tail_expectancy, tail_rates
 from hlyl.table import AGES, OPEN_AGE
 
 # Where a table starts with the group 0-4: the usual share of its mortality that falls in the first year.
@@ -28,8 +28,7 @@ def single_years(edges: Floats, qx: Floats, open_ex: Floats) -> tuple[Floats, Fl
     if end >= OPEN_AGE:
         open_mx = np.where(np.isnan(open_ex), open_mx, 1 / open_ex)
     if end > OPEN_AGE:
-        beyond = qx[:, OPEN_AGE:]
-        open_mx = 1 / build_columns(beyond, np.full(beyond.shape, MID_YEAR), open_mx)[-1, :, 0]
+        open_mx = 1 / tail_expectancy(qx[:, OPEN_AGE:], open_mx)
     return qx[:, :OPEN_AGE], open_mx
 
 

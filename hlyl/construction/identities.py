@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hlyl.arrays import Floats, ratio, sum_from
+from hlyl.arrays import Floats, Ints, ratio, sum_from
 from hlyl.table import RADIX
 
 MID_YEAR = 0.5
@@ -57,6 +57,16 @@ def survival(closed_qx: Floats) -> Floats:
     return np.concatenate([start, np.cumprod(1 - closed_qx, axis=-1)], axis=-1)
 
 
+def person_years(lx: Floats, dx: Floats, ax: Floats | float, width: Floats | Ints | float = 1.0) -> Floats:
+    """Lx: those who survive an age group live its whole width there, and those who die in it live ax."""
+    return width * (lx - dx) + ax * dx
+
+
+def expectancy(Lx: Floats, lx: Floats) -> Floats:
+    """The years still to be lived at each age. With only the healthy share of Lx, this is Sullivan's sum."""
+    return ratio(sum_from(Lx), lx)
+
+
 def build_columns(
     closed_qx: Floats, closed_ax: Floats, open_mx: Floats | float, radix: Floats | float = RADIX
 ) -> Floats:
@@ -71,7 +81,7 @@ def build_columns(
     before_start = np.isnan(qx)
     lx = np.asarray(radix)[..., None] * survival(np.where(before_start[..., :-1], 0.0, closed_qx))
     dx = lx * qx
-    Lx = lx - dx + ax * dx
+    Lx = person_years(lx, dx, ax)
     Tx = sum_from(Lx)
     columns = np.stack([mx, qx, ax, lx, dx, Lx, Tx, np.nan_to_num(ratio(Tx, lx))])
     columns[:, before_start] = np.nan

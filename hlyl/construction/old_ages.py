@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from hlyl.arrays import Flags, Floats, ratio
-from hlyl.construction.identities import MID_YEAR, q_from_m, survival
+from hlyl.construction.identities import MID_YEAR, person_years, q_from_m, survival
 from hlyl.table import AGES, OPEN_AGE
 
 FIT_FROM = 80
@@ -78,7 +78,8 @@ def tail_rates(edges: Floats, hazards: Floats, open_ex: Floats) -> Floats:
         return by_trend
 
     def surplus(logit: Floats) -> Floats:
-        return np.log(_expectancy(logistic(logit)) / open_ex[:, None])
+        mx = logistic(logit)
+        return np.log(tail_expectancy(q_from_m(mx[..., :-1], MID_YEAR), mx[..., -1]) / open_ex)[..., None]
 
     # Where a plausible slope alone gives the life expectancy, the second search leaves the level where it was.
     slope = _root(lambda tried: surplus(level + tried * x), np.full_like(level, np.mean(SLOPES)), *SLOPES)
@@ -102,9 +103,11 @@ def _root(falling: Callable[[Floats], Floats], guess: Floats, low: float, high: 
     return guess
 
 
-def _expectancy(mx: Floats) -> Floats:
-    lx = survival(q_from_m(mx[..., :-1], MID_YEAR))
-    return np.asarray((lx[..., :-1] + lx[..., 1:]).sum(-1, keepdims=True) / 2 + lx[..., -1:] / mx[..., -1:])
+def tail_expectancy(closed_qx: Floats, open_mx: Floats) -> Floats:
+    """Life expectancy at the first of these single ages, at which deaths fall in the middle of the year."""
+    lx = survival(closed_qx)
+    closed_Lx = person_years(lx[..., :-1], lx[..., :-1] * closed_qx, MID_YEAR)
+    return np.asarray(closed_Lx.sum(-1) + lx[..., -1] / open_mx)
 
 
 def to_all_ages(values: Floats, first_age: int = 0) -> Floats:

@@ -37,7 +37,7 @@ def disagrees(printed: Floats) -> Flags:
     return np.asarray(np.abs(qx * lx - dx) > QX_ROUNDING * lx + COUNT_ROUNDING * lx[..., :1] / RADIX)
 
 
-def judge(raw: RawTable, values: Floats, open_age: int, open_ex: float | None) -> list[str]:
+def judge(raw: RawTable, values: Floats, open_age: int, open_ex: float) -> list[str]:
     """The warnings on a rebuilt table. An impossible one raises InputError."""
     qx, ex = (values[COLUMNS.index(name)] for name in ("qx", "ex"))
     rebuilt = float(ex[raw.first_age])
@@ -47,7 +47,7 @@ def judge(raw: RawTable, values: Floats, open_age: int, open_ex: float | None) -
         *_against_printed(raw, rebuilt),
         *_length_of_life(raw.first_age + rebuilt),
         *([NO_INFANT_DEATHS] if no_infants else []),
-        *(_open_group(raw, values, open_age, open_ex) if open_ex and open_age < OPEN_AGE else []),
+        *(_open_group(raw, values, open_age, open_ex) if open_ex > 0 and open_age < OPEN_AGE else []),
     ]
 
 
@@ -76,7 +76,7 @@ def _open_group(raw: RawTable, values: Floats, age: int, open_ex: float) -> list
     dx, Lx, ex = (values[COLUMNS.index(name)] for name in ("dx", "Lx", "ex"))
     is_used = abs(ex[age] - open_ex) <= WORTH_A_NOTE
     before = slice(int(raw.ages[raw.ages < age][-1]), age)
-    rate_before = np.sum(dx[before]) / np.sum(Lx[before])
+    rate_before = dx[before].sum() / Lx[before].sum()
     if 1 / open_ex < rate_before:
         span = f"{before.start}-{age - 1}" if age - before.start > 1 else before.start
         finding = (

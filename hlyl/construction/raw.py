@@ -1,14 +1,15 @@
 """A raw table: the figures of a source before they are completed, and the checks that name the row at fault."""
 
+import math
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from hlyl.arrays import Flags, Floats, Ints
 from hlyl.errors import InputError
 from hlyl.labels import Label
-from hlyl.table import OPEN_AGE, LifeTable
+from hlyl.table import OPEN_AGE, LifeTable, counts_in
 
 LONGEST_LIFE = 130
 LOWEST_LAST_AGE = 80
@@ -42,7 +43,7 @@ class RawTable:
     def abridged(self) -> bool:
         return bool(self.ages[-1] - self.ages[0] >= len(self.ages))
 
-    @property
+    @cached_property
     def widths(self) -> Floats:
         steps = np.diff(self.ages).astype(np.float64)
         return np.append(steps, steps[-1] if len(steps) else 1.0)
@@ -66,13 +67,20 @@ def check_ages(raw: RawTable) -> None:
         raise raw.fault(0, f"the table starts here, but it must start at an age from 0 to {LOWEST_LAST_AGE}.")
     if not raw.abridged or raw.widths_stated:
         return
+    usual, unusual = _usual_width(tuple(ages.tolist()))
+    for row in unusual:
+        if usual == 1 or not _leads_to_next_row(raw, row):
+            age, following = ages[row : row + 2]
+            missing = f"age {age + 1}" if usual == 1 else "an age group"
+            raise raw.fault(row + 1, f"{missing} is missing; age {following} follows age {age}.")
+
+
+@lru_cache
+def _usual_width(ages: tuple[int, ...]) -> tuple[int, list[int]]:
+    """The width of the groups that cover most years, and the rows that are not of a customary width beside them."""
     steps = np.diff(ages).tolist()
     usual = max(set(steps), key=lambda step: (steps.count(step) * step, step))
-    confirmed = _confirmed_widths(raw)
-    for index, (age, following) in enumerate(pairwise(ages.tolist())):
-        if not (_is_customary(age, steps, index, usual) or (usual > 1 and confirmed[index])):
-            missing = f"age {age + 1}" if usual == 1 else "an age group"
-            raise raw.fault(index + 1, f"{missing} is missing; age {following} follows age {age}.")
+    return usual, [row for row, age in enumerate(ages[:-1]) if not _is_customary(age, steps, row, usual)]
 
 
 def _is_customary(age: int, steps: list[int], index: int, usual: int) -> bool:
@@ -86,14 +94,15 @@ def _is_customary(age: int, steps: list[int], index: int, usual: int) -> bool:
     return in_childhood or in_single_years or halves_childhood or widens or step == usual in (1, 5, 10)
 
 
-def _confirmed_widths(raw: RawTable) -> Flags:
+def _leads_to_next_row(raw: RawTable, row: int) -> bool:
     """True where a row's own deaths lead to the next row's survivors, so that no row is lost between them."""
     columns = raw.columns
     if "lx" not in columns or not columns.keys() & {"dx", "qx"}:
-        return np.zeros(len(raw.ages) - 1, dtype=bool)
+        return False
     lx = columns["lx"]
-    deaths, fall = (columns["dx"] if "dx" in columns else columns["qx"] * lx)[:-1], -np.diff(lx)
-    return np.asarray((fall > 0) & (np.abs(fall - deaths) <= 0.02 * fall + 1e-5 * lx[0]))
+    deaths = columns["dx"][row] if "dx" in columns else columns["qx"][row] * lx[row]
+    fall = lx[row] - lx[row + 1]
+    return bool(fall > 0 and abs(fall - deaths) <= 0.02 * fall + 1e-5 * lx[0])
 
 
 def check_values(raw: RawTable) -> None:
@@ -148,12 +157,27 @@ def source_ages(table: AnyTable) -> Ints:
     return ages[ages <= OPEN_AGE]
 
 
-def counts(raw: RawTable) -> tuple[Floats, Floats] | None:
-    """The deaths and the population in each row, if the source tells them."""
-    columns = raw.columns
-    if "exposure" not in columns or not columns.keys() & {"deaths", "mx"}:
-        return None
-    population = columns["exposure"]
-    if "deaths" in columns:
-        return columns["deaths"], population
-    return np.where(population == 0, 0.0, columns["mx"] * population), population
+def counts(table: AnyTable) -> tuple[Floats, Floats] | None:
+    """The deaths and the population in each row of the source, if it tells them."""
+    raw = as_raw(table)
+    return counts_in(raw.columns) if raw else None
+
+
+def expectancy_by_column(raw: RawTable, row: int) -> dict[str, float]:
+    """Life expectancy at a row, as each column would have it, or NaN. mx, Lx and ax tell it only for an open group."""
+    mx, ax, lx, Lx, Tx, ex = (
+        float(raw.columns[name][row]) if name in raw.columns else math.nan
+        for name in ("mx", "ax", "lx", "Lx", "Tx", "ex")
+    )
+    return {
+        "ex": ex,
+        "mx": 1 / mx if mx > 0 else math.nan,
+        "Tx": Tx / lx if lx > 0 else math.nan,
+        "Lx": Lx / lx if lx > 0 else math.nan,
+        # Printed as a share of the group, ax is no number of years.
+        "ax": ax if ax > 1 else math.nan,
+    }
+
+
+def first_positive(*candidates: float) -> float:
+    return next((float(value) for value in candidates if value > 0), math.nan)

@@ -36,6 +36,12 @@ def in_same_form(*tables: AnyTable, a0_is_known: bool = False) -> list[AnyTable]
     return rounded_alike(*complete)
 
 
+def form_alone(table: AnyTable, a0_is_known: bool = False) -> AnyTable:
+    """The form that a table takes where it is the only one."""
+    complete = _completed_if_possible(table)
+    return _abridged_form(complete, a0_is_known) or complete
+
+
 def rounded_alike(*tables: Table) -> list[Table]:
     """Complete tables as they are printed if every one of them is rounded, and otherwise worked out from their qx."""
     exact = [unrounded(table) if isinstance(table, LifeTable) else table for table in tables]
@@ -55,19 +61,18 @@ def source_of(table: AnyTable) -> RawTable | None:
 
 
 def life_expectancy_used(table: AnyTable, a0_is_known: bool = False) -> float:
-    """At the first age, in the form that the table takes when it is the only one."""
-    (alone,) = in_same_form(table, a0_is_known=a0_is_known)
-    return float(age_groups(alone).ex[0])
+    """At the first age, in the form that the table takes where it is the only one."""
+    return float(age_groups(form_alone(table, a0_is_known)).ex[0])
 
 
 def _abridged_form(table: AnyTable, a0_is_known: bool) -> RawTable | None:
     if isinstance(table, RawTable):
         return table
     raw = source_of(table)
-    if not (raw and can_stay_abridged(raw)) or Kind.OPEN_GROUP_REJECTED in map(kind_of, table.notes):
+    if raw is None or Kind.OPEN_GROUP_REJECTED in map(kind_of, table.notes):
         return None
-    needs_a0 = raw.first_age == 0 and not states_person_years(raw)
-    return None if needs_a0 and not a0_is_known else raw
+    has_a0 = a0_is_known or raw.first_age > 0 or states_person_years(raw)
+    return raw if has_a0 and can_stay_abridged(raw) else None
 
 
 def _completed_if_possible(table: AnyTable) -> AnyTable:

@@ -1,4 +1,4 @@
-"""The probabilities of dying, from whichever column a source gives."""
+"""The probabilities of dying, from whichever column a source gives, and the life expectancy where they end."""
 
 from dataclasses import dataclass, replace
 
@@ -7,13 +7,15 @@ import numpy as np
 from hlyl.arrays import Floats, ratio, sum_from
 from hlyl.construction import old_ages
 from hlyl.construction.identities import MID_YEAR, default_ax, q_from_group_m, q_from_m, survival
-from hlyl.construction.raw import LOWEST_LAST_AGE, RawTable
+from hlyl.construction.raw import LOWEST_LAST_AGE, RawTable, expectancy_by_column, first_positive
 from hlyl.errors import InputError, NoData
 from hlyl.notes import Kind, Note
 
 # Below this many survivors, whole-number rounding moves dx/lx enough to lift the maximum of bx.
 FEWEST_SURVIVORS = 300
 EARLY_CHILDHOOD_AX = 1.5
+# An open group's 1/mx that is further than this from its ex does not differ from it by rounding alone.
+_ROUNDING_YEARS = 0.06
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +49,24 @@ def schedule_of(raw: RawTable) -> Schedule:
         f"Only {' and '.join(columns)} found. A life table needs qx, mx, lx or dx, or deaths together with "
         "exposures (give both files)."
     )
+
+
+def open_expectancy(raw: RawTable, schedule: Schedule) -> float:
+    """Life expectancy where the schedule's closed ages end; NaN unless the source tells it."""
+    if schedule.open_mx:
+        return 1 / schedule.open_mx
+    closed, last = len(schedule.qx), len(raw.ages) - 1
+    told, width = expectancy_by_column(raw, min(closed, last)), raw.widths[-1]
+    if closed < last:
+        return first_positive(told["Tx"], told["ex"])
+    if closed > last:
+        # The last row is closed, so the years lived in it are taken out of its ex.
+        q = schedule.qx[-1]
+        return first_positive((told["ex"] - width * (1 - q / 2)) / (1 - q))
+    # 1/mx and ex hold more digits than a rounded Tx/lx of a few survivors. An ax of half the width is a mere filler.
+    mx = np.nan if abs(told["mx"] - told["ex"]) > _ROUNDING_YEARS else told["mx"]
+    ax = np.nan if told["ax"] == width / 2 else told["ax"]
+    return first_positive(mx, told["ex"], told["Tx"], ax, told["Lx"])
 
 
 def _built_from(columns: str) -> Note:
@@ -100,21 +120,12 @@ def _from_survivors(raw: RawTable, name: str, lx: Floats) -> Schedule:
 
 
 def _from_rates(raw: RawTable, name: str, mx: Floats, note: str) -> Schedule:
-    notes: tuple[str, ...] = (note,)
     oldest = (raw.ages >= old_ages.SMOOTH_FROM_AT_LATEST) & (not raw.abridged)
     # Raw rates have gaps among the oldest, where nobody was at risk. They are smoothed over below.
     count = _known_rows(raw, name, np.where(oldest & ~np.isnan(mx[~oldest][-1]), np.nan_to_num(mx), mx))
     mx = mx[:count]
     if _are_irregular(mx[oldest[:count]]):
-        mx, from_age = _smoothed(raw, mx)
-        count = len(mx)
-        smoothing = f"Rates from age {from_age} are irregular and were smoothed with a Kannisto curve."
-        notes += (Note(smoothing, Kind.COMPLETION),)
-        ax = default_ax(mx[:-1], raw.label.sex, raw.first_age)
-        qx = q_from_m(mx[:-1], ax)
-        raw.forbid(qx[: from_age - raw.first_age] >= 1, name, "it leaves no survivors")
-        return Schedule(qx, notes, float(mx[-1]), ax)
-
+        return _from_irregular_rates(raw, name, mx, note)
     ends_open = count == len(raw.ages) and _last_rate_is_open(raw, mx)
     closed = count - ends_open
     widths, rates = raw.widths[:closed], mx[:closed]
@@ -126,6 +137,7 @@ def _from_rates(raw: RawTable, name: str, mx: Floats, note: str) -> Schedule:
         ax, by_ax = raw.columns["ax"][:closed], np.full(closed, True)
     qx = q_from_m(rates, ax, widths)
     raw.forbid((widths == 1) & (qx >= 1), name, "it leaves no survivors")
+    notes: tuple[str, ...] = (note,)
     impossible = by_ax & (qx >= 1)
     if impossible.any():
         age = raw.ages[impossible.argmax()]
@@ -152,7 +164,17 @@ def _last_rate_is_open(raw: RawTable, mx: Floats) -> bool:
     return raw.abridged or (len(mx) > 1 and bool(mx[-1] > 1.5 * mx[-2]))
 
 
+def _from_irregular_rates(raw: RawTable, name: str, mx: Floats, note: str) -> Schedule:
+    mx, from_age = _smoothed(raw, mx)
+    ax = default_ax(mx[:-1], raw.label.sex, raw.first_age)
+    qx = q_from_m(mx[:-1], ax)
+    raw.forbid(qx[: from_age - raw.first_age] >= 1, name, "it leaves no survivors")
+    smoothing = f"Rates from age {from_age} are irregular and were smoothed with a Kannisto curve."
+    return Schedule(qx, (note, Note(smoothing, Kind.COMPLETION)), float(mx[-1]), ax)
+
+
 def _smoothed(raw: RawTable, mx: Floats) -> tuple[Floats, int]:
+    """The rates from the first age to 110+, and the age from which they are smoothed."""
     first = raw.first_age
     rates = old_ages.to_all_ages(mx, first)
     known = old_ages.to_all_ages(np.isfinite(mx).astype(np.float64), first)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hlyl.arrays import Floats, ratio, sum_from
-from hlyl.construction.identities import MID_YEAR, build_columns
+from hlyl.construction.identities import MID_YEAR, build_columns, expectancy
 from hlyl.labels import Label
 from hlyl.results import plots
 from hlyl.results.estimates import Estimates
@@ -106,8 +106,8 @@ def years_lost_under(many: Stack, prevalence: Floats, age: int) -> Floats:
 
 def schedule_under(many: Stack, prevalence: Floats) -> Floats:
     """Sullivan's years lost at every age."""
-    lost = ratio(sum_from(many.Lx * prevalence), many.lx)
-    rounded = ~(np.abs(ratio(sum_from(many.Lx), many.lx) - many.ex) <= _ROUNDING_YEARS) & (AGES > JOIN_AGE)
+    lost = expectancy(many.Lx * prevalence, many.lx)
+    rounded = ~(np.abs(expectancy(many.Lx, many.lx) - many.ex) <= _ROUNDING_YEARS) & (AGES > JOIN_AGE)
     # At the last ages a printed table has 0, 1 or 2 survivors. Their share in ill health comes from qx instead.
     *_, lived, still_to_live, _ = build_columns(many.qx[:, :-1], many.ax[:, :-1], 1 / _open_years(many))
     share = np.where(still_to_live > 0, ratio(sum_from(lived * prevalence), still_to_live), prevalence)

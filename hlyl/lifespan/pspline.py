@@ -15,7 +15,7 @@ from hlyl.laws.law import LOWEST_CENTRE
 from hlyl.results import plots
 from hlyl.results.estimates import Estimates
 from hlyl.results.result import ColumnsByName, Result
-from hlyl.table import AGES, OPEN_AGE, RADIX, LifeTable, Origin, Stack, check_age_range, stack
+from hlyl.table import AGES, OPEN_AGE, RADIX, LifeTable, Origin, Stack, check_age_range, counts_in, stack
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -144,11 +144,10 @@ def _counts(many: Stack, from_age: int, to_age: int) -> _Counts:
 
 
 def _observed(origin: Origin) -> tuple[Floats, Floats] | None:
-    columns = origin.columns
-    if origin.exposure is None or not columns.keys() & {"deaths", "mx"}:
+    observed = counts_in(origin.columns)
+    if origin.is_abridged or not observed:
         return None
-    exposure = columns["exposure"]
-    deaths = columns["deaths"] if "deaths" in columns else columns["mx"] * exposure
+    deaths, exposure = observed
     # An open group that is not marked as one still shows: it holds more people than the age before it.
     closed = len(deaths) - int(origin.ends_open or exposure[-1] > exposure[-2])
     first = int(origin.ages[0])

@@ -93,11 +93,14 @@ class LifeExpectancy(SeveralPerTable):
         return plots.finish(ax, "Life expectancy (years)", "")
 
 
-def variance_from_deaths(groups: AgeGroups, deaths: Floats, at_stake: Floats, open_variance: float) -> Floats:
-    """The variance of an expectancy at each age, where a death in a closed group costs the years `at_stake`."""
-    q = groups.qx[:-1]
-    closed = np.nan_to_num(at_stake**2 * ratio(q**2 * (1 - q), deaths[:-1]))
-    return ratio(sum_from(groups.lx**2 * np.append(closed, open_variance)), groups.lx**2)
+def variance_of_q(qx: Floats, deaths: Floats) -> Floats:
+    """Chiang's binomial variance; NaN where there are no deaths."""
+    return ratio(qx**2 * (1 - qx), deaths)
+
+
+def variance_of_expectancy(lx: Floats, by_group: Floats) -> Floats:
+    """At each age, from the variance that each group's deaths give to the expectancy at its own start."""
+    return ratio(sum_from(lx**2 * np.nan_to_num(by_group)), lx**2)
 
 
 def area_life_expectancy(
@@ -108,10 +111,8 @@ def area_life_expectancy(
     figures = area.ages, area.columns["deaths"], area.columns["exposure"]
     if reason := why_too_few(*figures):
         return LifeExpectancy.withheld(area.label, f"{reason} {_remedy(*figures)}", area.first_age)
-    groups, deaths = abridged(area, a0), area.columns["deaths"]
-    at_stake = groups.widths[:-1] - groups.closed_ax + groups.ex[1:]
-    open_variance = (area.columns["exposure"][-1] / deaths[-1]) ** 2 / deaths[-1]
-    error = np.sqrt(variance_from_deaths(groups, deaths, at_stake, float(open_variance)))
+    groups = abridged(area, a0)
+    error = np.sqrt(_variance(groups, area.columns["deaths"], area.columns["exposure"]))
     too_wide = 2 * critical_value(DEFAULT_LEVEL) * error > WIDEST_INTERVAL
     low, high = limits(groups.ex, error, level)
     notes = [_row_note(*row) for row in zip(groups.lx == 0, too_wide, low < 0, strict=True)]
@@ -121,13 +122,19 @@ def area_life_expectancy(
     return LifeExpectancy(area.ages, ex, error, low, high, notes, np.zeros_like(area.ages), [area.label])
 
 
+def _variance(groups: AgeGroups, deaths: Floats, people: Floats) -> Floats:
+    lost_by_a_death = groups.widths[:-1] - groups.closed_ax + groups.ex[1:]
+    closed = lost_by_a_death**2 * variance_of_q(groups.qx, deaths)[:-1]
+    silcocks = (people[-1] / deaths[-1]) ** 2 / deaths[-1]
+    return variance_of_expectancy(groups.lx, np.append(closed, silcocks))
+
+
 def observed_counts(table: AnyTable, open_age: int | None = None) -> RawTable:
     """Only the deaths and the population, checked, with the groups from `open_age` joined into one."""
-    given = source_of(table)
-    observed = given and counts(given)
-    if not (given and observed):
+    raw, observed = source_of(table), counts(table)
+    if not (raw and observed):
         raise InputError(NEEDS_COUNTS)
-    area = replace(given, columns=dict(zip(("deaths", "exposure"), observed, strict=True)), flawless=None)
+    area = replace(raw, columns=dict(zip(("deaths", "exposure"), observed, strict=True)), flawless=None)
     check_ages(area)
     check_values(area)
     for values, missing in zip(observed, ("deaths are", "population is"), strict=True):

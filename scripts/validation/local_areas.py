@@ -4,7 +4,8 @@ import numpy as np
 
 import hlyl
 from hlyl.construction.raw import RawTable
-from hlyl.health_expectancy.sullivan import Survey, health_expectancy
+from hlyl.health_expectancy.sullivan import health_expectancy
+from hlyl.health_expectancy.survey import Survey
 from hlyl.sampling.chiang import area_life_expectancy
 from scripts import pages
 from scripts.shared_data import DATA

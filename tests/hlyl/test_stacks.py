@@ -1,4 +1,4 @@
-"""Tables that are completed together come out as each would alone."""
+"""Tables that are completed or weighed together come out as each would alone."""
 
 import weakref
 
@@ -8,6 +8,8 @@ from pytest import approx
 from hlyl.construction.complete import complete, complete_each
 from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
+from hlyl.health_expectancy.sullivan import Population, health_expectancies, health_expectancy
+from hlyl.health_expectancy.survey import Survey
 from hlyl.labels import Label
 from hlyl.reading.reader import all_completed
 
@@ -15,7 +17,7 @@ FIVE_YEARS = np.array([0, 1, *range(5, 86, 5)])
 AGE_GROUPS = (FIVE_YEARS, FIVE_YEARS[5:], np.arange(0, 91, 10), np.arange(86), np.arange(0, 116, 5))
 
 
-def given(ages, name, **columns):
+def raw(ages, name, **columns):
     label = Label(population=str(name), sex=("female", "male")[name % 2])
     return RawTable(label, ages, np.arange(1, len(ages) + 1), columns, np.inf)
 
@@ -29,7 +31,7 @@ def test_small_areas_of_mixed_forms_keep_their_own_figures_and_faults():
     for name in range(60):
         ages = AGE_GROUPS[name % len(AGE_GROUPS)]
         people = np.full(len(ages), 400.0)
-        areas.append(given(ages, name, deaths=1.0 * random.poisson(people * rates(ages)), exposure=people))
+        areas.append(raw(ages, name, deaths=1.0 * random.poisson(people * rates(ages)), exposure=people))
     # The first is refused before it joins a stack, and the second after.
     areas[10].columns["deaths"][3] = -1
     areas[20].columns["ex"] = np.full(len(FIVE_YEARS), 5.0)
@@ -49,12 +51,12 @@ def test_each_of_many_tails_gives_its_own_open_groups_life_expectancy():
     """The range needs the slope in its middle, and the level at both ends."""
     expectancies = np.linspace(2, 12, 300)
     closed = rates(FIVE_YEARS)[:-1]
-    areas = [given(FIVE_YEARS, n, mx=np.append(closed, 1 / ex)) for n, ex in enumerate(expectancies)]
+    areas = [raw(FIVE_YEARS, n, mx=np.append(closed, 1 / ex)) for n, ex in enumerate(expectancies)]
     assert [table.ex[85] for table in all_completed(areas)] == approx(expectancies, rel=1e-9)
 
 
 def test_a_fault_does_not_keep_the_other_tables_of_its_stack_in_memory():
-    areas = [given(FIVE_YEARS, 2 * n, mx=rates(FIVE_YEARS)) for n in range(3)]
+    areas = [raw(FIVE_YEARS, 2 * n, mx=rates(FIVE_YEARS)) for n in range(3)]
     areas[0].columns["mx"][3] = -1
     areas[1].columns["ex"] = np.full(len(FIVE_YEARS), 5.0)
     *faults, sound = complete_each(areas)
@@ -62,3 +64,31 @@ def test_a_fault_does_not_keep_the_other_tables_of_its_stack_in_memory():
     del sound
     assert [type(fault) for fault in faults] == [InputError, InputError]
     assert values() is None
+
+
+def test_sullivans_method_gives_each_of_many_areas_its_own_figures_and_notes():
+    """Tables and surveys differ in their age groups, and the areas of one stack in all their figures."""
+    random, pairs = np.random.default_rng(4), []
+    for name in range(60):
+        ages, surveyed = AGE_GROUPS[name % len(AGE_GROUPS)], (FIVE_YEARS, np.array([15, 42, 65]))[name % 2]
+        people = np.full(len(ages), random.choice([200.0, 5000.0]))
+        deaths = 1.0 * random.poisson(people * rates(ages))
+        columns = {"deaths": deaths, "exposure": people} if name % 3 else {"mx": deaths / people}
+        ill, housed = random.uniform(0, 0.5, (2, len(surveyed)))
+        sizes = np.full(len(surveyed), random.choice([20, 1e6]))
+        pairs.append((complete(raw(ages, name, **columns)), Survey.of(surveyed, ill, sizes, housed)))
+
+    populations = [Population.of(*pair, 0.9, None, None) for pair in pairs]
+    together = health_expectancies(populations, 0.9)
+    assert {"too narrow" in found.notes[-1] for found in together.values()} == {True, False}
+    for pair, population in zip(pairs, populations, strict=True):
+        found, alone = together[population], health_expectancy(*pair, 0.9)
+        assert (found.labels, found.notes) == (alone.labels, alone.notes)
+        for name, values in alone.columns().items():
+            assert found.columns()[name] == approx(values, rel=1e-9, nan_ok=True)
+
+
+def test_a_blank_column_of_deaths_leaves_the_variance_from_mortality_unknown():
+    table = complete(raw(FIVE_YEARS, 0, mx=rates(FIVE_YEARS), deaths=np.full(len(FIVE_YEARS), np.nan)))
+    found = health_expectancy(table, Survey.of([0, 65], [0.1, 0.3], [100, 100]))
+    assert np.isnan([found.variance_mortality, found.variance_total]).all()

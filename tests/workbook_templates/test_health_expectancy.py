@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 import hlyl
-from hlyl.health_expectancy.sullivan import Survey, health_expectancy
+from hlyl.health_expectancy.sullivan import health_expectancy
+from hlyl.health_expectancy.survey import Survey
 from scripts.validation.reference_cases import GUIDE, read
 from scripts.workbook_checks.second_engine import Formulon
 from tests import independent_gaps as book

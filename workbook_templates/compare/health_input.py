@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.lost_years.calibration import calibrations
 from hlyl.table import OPEN_AGE
 from workbook_templates.machinery import styles

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from hlyl.construction.raw import RawTable
-from hlyl.health_expectancy.sullivan import Survey, health_expectancy
+from hlyl.health_expectancy.sullivan import health_expectancy
+from hlyl.health_expectancy.survey import Survey
 from hlyl.sampling.chiang import area_life_expectancy, why_too_few
 from hlyl.table import RADIX
 from workbook_templates.health_expectancy.columns import Columns

@@ -6,7 +6,7 @@ from hlyl.construction.abridged import CHIANG_A0
 from hlyl.construction.age_groups import group_names
 from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.sampling.normal import DEFAULT_LEVEL
 from workbook_templates.health_expectancy.audit import check_results, pythons_results
 from workbook_templates.health_expectancy.chart import chart_sheet

@@ -20,7 +20,8 @@ from hlyl.api.surveys import by_area, health_by_area
 from hlyl.construction.abridged import CHIANG_A0
 from hlyl.construction.raw import AnyTable
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import Survey, health_expectancy, table_used
+from hlyl.health_expectancy.sullivan import health_expectancy, table_used
+from hlyl.health_expectancy.survey import Survey
 from hlyl.notes import steps
 from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies

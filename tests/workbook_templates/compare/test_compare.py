@@ -9,7 +9,7 @@ from pytest import approx
 import hlyl
 from hlyl.comparison.decomposition import Side
 from hlyl.errors import InputError
-from hlyl.health_expectancy.sullivan import Survey
+from hlyl.health_expectancy.survey import Survey
 from hlyl.reading.reader import read_cells
 from scripts.shared_data import hmd
 from scripts.workbook_checks.second_engine import GERMAN, Formulon
