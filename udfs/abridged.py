@@ -1,6 +1,6 @@
 """The tables in a range, for the functions that can work on an abridged table, which need not be completed."""
 
-from hlyl.api.abridged import asked_for, only_table, usable_tables
+from hlyl.api.abridged import only_table, usable_tables
 from hlyl.construction.raw import AnyTable
 from hlyl.reading.found import Raw
 from hlyl.reading.reader import chosen
@@ -11,7 +11,7 @@ from udfs.ranges import given_in
 
 def all_given(cells: Range, year: str, sex: str) -> list[Raw]:
     selection = Selection.of(year, sex)
-    return asked_for(list(chosen(given_in(cells), selection)), selection)
+    return selection.asked_for(list(chosen(given_in(cells), selection)))
 
 
 def any_table(cells: Range, year: str, sex: str, side: str = "") -> AnyTable:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 
 from addin.cli.messages import Faults, warn, with_progress
 from addin.cli.options import Source
-from hlyl.api.abridged import asked_for
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.found import Found, Raw, Unusable
@@ -56,4 +55,4 @@ def read_given(source: Source, shared: OptionsUsed | None = None) -> list[Raw]:
     """The tables as the source gives them, for the commands that can work on an abridged table."""
     selection = source.selection()
     found = with_progress(scan_raw(source.inputs, source.options, selection, shared), "tables")
-    return asked_for(list(found), selection)
+    return selection.asked_for(list(found))

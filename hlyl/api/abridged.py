@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from hlyl.advice import caller, option
@@ -12,7 +11,7 @@ from hlyl.construction.raw import AnyTable, RawTable, counts, ends_early
 from hlyl.errors import InputError
 from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.reading.reader import all_completed, frame_cells, read_raw_cells, scan_raw
-from hlyl.reading.selection import Selection, latest_year, listing
+from hlyl.reading.selection import latest_year, listing
 from hlyl.sampling.chiang import observed_counts
 
 Candidate = AnyTable | Unusable
@@ -46,33 +45,11 @@ def as_any_table(source: object, name: str) -> AnyTable:
         return only_table(usable_tables([found[0]]))
 
 
-def asked_for(found: Sequence[Raw], selection: Selection) -> list[Raw]:
-    """The tables that the selection has kept. It is an error if one of its years has none."""
-    kept = selection.exact(found)
-    if not kept:
-        raise selection.nothing_found()
-    if len(selection.years) > 1 and (absent := selection.years_not_found(item.label for item in kept)):
-        raise InputError(absent)
-    return kept
-
-
 def usable_tables(found: Sequence[Raw], latest: bool = False) -> list[Candidate]:
     """Each table, completed if it can be. With `latest`, only those of the last year that has data."""
     sources = dict(zip(all_completed(found), found, strict=True))
     wanted = latest_year(list(sources)) if latest else list(sources)
     return [_or_abridged(table, sources[table]) for table in wanted]
-
-
-def left_out(found: Sequence[Candidate], latest: Sequence[Candidate]) -> str:
-    """A sentence on the areas and sexes that have no table in the latest year; "" if all have one."""
-    kept = {(one.label.population, one.label.sex) for one in latest}
-    lost = dict.fromkeys(
-        str(replace(one.label, year="")) for one in found if (one.label.population, one.label.sex) not in kept
-    )
-    if not lost:
-        return ""
-    year = max(one.label.year for one in latest)
-    return f"These have no table for the latest year, {year}, and were left out: {'; '.join(lost)}."
 
 
 def _or_abridged(table: Found, given: Raw) -> Candidate:

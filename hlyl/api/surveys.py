@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hlyl.advice import option
-from hlyl.api.abridged import Candidate, each_raw, is_file_or_frame, left_out, only_table, usable_tables
+from hlyl.api.abridged import Candidate, each_raw, is_file_or_frame, only_table, usable_tables
 from hlyl.api.gate import TableInput, each_table
 from hlyl.api.lists import Columns, as_survey, survey_for
 from hlyl.api.own_file import holds_prevalence
@@ -27,6 +27,7 @@ from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.lists.prevalence import Prevalence, read_prevalences
 from hlyl.reading.lists.source import Source
+from hlyl.reading.selection import left_out
 from hlyl.results.blocks import Areas, stacked
 from hlyl.sampling import difference
 from hlyl.sampling.chiang import NEEDS_COUNTS, LifeExpectancy, area_life_expectancy

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from hlyl.advice import caller, option
-from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.labels import Label, find_period, period_span, plain
+from hlyl.notes import Kind, Note
 from hlyl.places.lookup import find_place
 from hlyl.reading.cells.vocabulary import sex_named
-from hlyl.reading.found import Unusable
+from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.table import LifeTable
 
 NOT_STATED = "(not stated)"
-Labelled = TypeVar("Labelled", RawTable | Unusable, LifeTable | Unusable)
+Labelled = TypeVar("Labelled", Raw, Found)
 
 
 def parse_sex(text: str) -> str:
@@ -24,7 +24,7 @@ def parse_sex(text: str) -> str:
     return sex
 
 
-def usable(found: Sequence[LifeTable | Unusable]) -> list[LifeTable]:
+def usable(found: Sequence[Found]) -> list[LifeTable]:
     """The life tables; raises on the first fault, or if there is none."""
     tables = [item for item in found if isinstance(item, LifeTable)]
     for item in found:
@@ -33,8 +33,8 @@ def usable(found: Sequence[LifeTable | Unusable]) -> list[LifeTable]:
     return tables
 
 
-def by_series(found: Iterable[LifeTable | Unusable]) -> dict[Label, list[LifeTable | Unusable]]:
-    series: dict[Label, list[LifeTable | Unusable]] = {}
+def by_series(found: Iterable[Found]) -> dict[Label, list[Found]]:
+    series: dict[Label, list[Found]] = {}
     for item in found:
         series.setdefault(item.label.series, []).append(item)
     return series
@@ -66,11 +66,8 @@ class Selection:
         """`year` is a year, a period such as 2000-2010, or several of these between commas."""
         texts = [text.strip() for text in str("" if year is None else year).split(",") if text.strip()]
         for text in texts:
-            if (
-                not find_period(text)
-                or len(text) > 11
-                or (find_period(text) != text and len(find_period(text)) == 4)
-            ):
+            period = find_period(text)
+            if not period or len(text) > 11 or (len(period) == 4 and period != text):
                 raise InputError(f"{text!r} is not a year or a period such as 2000-2010.")
         return cls(tuple(map(find_period, texts)), parse_sex(sex) if sex else "", population or "")
 
@@ -102,32 +99,26 @@ class Selection:
         return any(_overlap(year, label.year) for year in self.years)
 
     def nothing_found(self) -> InputError:
-        labels = self.passed_over
-        for name, wanted, alone, values in (
-            (
-                "population",
-                self.population,
-                Selection(population=self.population),
-                [x.population for x in labels],
-            ),
-            ("sex", self.sex, Selection(sex=self.sex), [x.sex for x in labels]),
+        for name, wanted, alone in (
+            ("population", self.population, Selection(population=self.population)),
+            ("sex", self.sex, Selection(sex=self.sex)),
         ):
-            if labels and not any(map(alone.matches, labels)):
-                return InputError(f"There is no table for {name} {wanted}. The input has: {listing(values)}.")
-        near = [x.year for x in labels if Selection(sex=self.sex, population=self.population).matches(x)]
-        if not near:
+            if self.passed_over and not any(map(alone.matches, self.passed_over)):
+                values = listing(getattr(label, name) for label in self.passed_over)
+                return InputError(f"There is no table for {name} {wanted}. The input has: {values}.")
+        if not (years := self._other_years()):
             return InputError("No table matches the population, sex and year together.")
-        return InputError(f"There is no table for {', '.join(self.years)}. The years are: {listing(near)}.")
+        return InputError(_no_table_for(self.years, years))
 
     def years_not_found(self, labels: Iterable[Label]) -> str:
         """A sentence on the years that were asked for and that none of `labels` has; "" if there are none."""
         have = {label.year for label in labels}
         absent = [wanted for wanted in self.years if not any(_overlap(wanted, year) for year in have if year)]
-        if not absent:
-            return ""
-        others = Selection(sex=self.sex, population=self.population)
-        years = have | {label.year for label in self.passed_over if others.matches(label)}
-        return f"There is no table for {', '.join(absent)}. The years are: {listing(years)}."
+        return _no_table_for(absent, have | self._other_years()) if absent else ""
+
+    def _other_years(self) -> set[str]:
+        any_year = replace(self, years=())
+        return {label.year for label in self.passed_over if any_year.matches(label)}
 
     def exact(self, found: Sequence[Labelled]) -> list[Labelled]:
         """Drop the periods that merely overlap a year which some table has exactly."""
@@ -139,23 +130,32 @@ class Selection:
             if not exact or x.label.year in (*exact, "") or (rest.years and rest.matches(x.label))
         ]
 
-    def latest(self, found: Sequence[LifeTable | Unusable]) -> LifeTable:
-        """The one table meant: with no year asked for, the latest that has data."""
-        found = self.exact(found)
-        if not found:
+    def asked_for(self, found: Sequence[Labelled]) -> list[Labelled]:
+        """The tables that were kept. It is an error if there is none, or if one of several years has none."""
+        kept = self.exact(found)
+        if not kept:
             raise self.nothing_found()
-        if len(self.years) > 1 and (absent := self.years_not_found(item.label for item in found)):
+        if len(self.years) > 1 and (absent := self.years_not_found(item.label for item in kept)):
             raise InputError(absent)
-        if not self.years:
-            found = latest_year(found)
-        tables = usable(found)
+        return kept
+
+    def latest(self, found: Sequence[Found]) -> LifeTable:
+        """The one table meant: with no year asked for, the latest that has data."""
+        found = self.asked_for(found)
+        tables = usable(found if self.years else latest_year(found))
         for name in ("year", "sex", "population"):
             values = {getattr(table.label, name) for table in tables}
             if len(values) > 1:
                 raise InputError(f"There are several tables. Choose with {option(name)}: {listing(values)}.")
         if len(sources := {table.label.source for table in tables}) > 1:
             raise _several_sources(sources)
+        if not self.years and (note := left_out(found, tables)):
+            return replace(tables[0], notes=(*tables[0].notes, Note(note, Kind.LATEST_YEAR)))
         return tables[0]
+
+
+def _no_table_for(wanted: Sequence[str], years: Iterable[str]) -> str:
+    return f"There is no table for {', '.join(wanted)}. The years are: {listing(years)}."
 
 
 def _several_sources(sources: set[str]) -> InputError:
@@ -165,17 +165,24 @@ def _several_sources(sources: set[str]) -> InputError:
     return InputError(f"There are several tables. Give only one of these files: {listing(sources)}.")
 
 
-def latest_year(found: Sequence[LifeTable | Unusable]) -> list[LifeTable | Unusable]:
+def latest_year(found: Sequence[Found]) -> list[Found]:
     """The tables of the last year that has data, and any fault that cannot be dated."""
-    spans = [period_span(item.label.year) for item in found]
-    dated = [
-        span[::-1]
-        for span, x in zip(spans, found, strict=True)
-        if span and (isinstance(x, LifeTable) or x.is_fault)
-    ]
-    return [
-        x for span, x in zip(spans, found, strict=True) if not span or not dated or span[::-1] == max(dated)
-    ]
+    spans = [period_span(item.label.year) for item in found if isinstance(item, LifeTable) or item.is_fault]
+    last = max(filter(None, spans), key=lambda span: span[::-1], default=None)
+    return [item for item in found if not last or period_span(item.label.year) in (None, last)]
+
+
+def left_out(found: Sequence[Raw | Found], latest: Sequence[Raw | Found]) -> str:
+    """A sentence on the areas and sexes that have no table in the latest year; "" if all have one."""
+    kept = {(item.label.population, item.label.sex) for item in latest}
+    lost = dict.fromkeys(
+        key for item in found if (key := (item.label.population, item.label.sex)) not in kept
+    )
+    year = max((item.label.year for item in latest), default="")
+    if not (lost and year):
+        return ""
+    names = "; ".join(str(Label(population=population, sex=sex)) for population, sex in lost)
+    return f"These have no table for the latest year, {year}, and were left out: {names}."
 
 
 def _overlap(wanted: str, year: str) -> bool:
@@ -183,9 +190,8 @@ def _overlap(wanted: str, year: str) -> bool:
     asked, span = period_span(wanted), period_span(year)
     if not asked or not span:
         return not span
-    return (asked[0] <= span[0] and span[1] <= asked[1]) or (
-        asked[0] == asked[1] and span[0] <= asked[0] <= span[1]
-    )
+    outer, inner = (span, asked) if asked[0] == asked[1] else (asked, span)
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
 
 
 def _is_named(wanted: str, label: Label) -> bool:

@@ -13,7 +13,7 @@ from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.output import Destination, as_workbook
 from addin.cli.sides import Sides
-from hlyl.api.abridged import left_out, only_table, usable_tables
+from hlyl.api.abridged import only_table, usable_tables
 from hlyl.api.lists import survey_for
 from hlyl.api.own_file import holds_prevalence, opened_alike
 from hlyl.api.surveys import by_area, health_by_area
@@ -26,6 +26,7 @@ from hlyl.notes import steps
 from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.options import parse_columns
+from hlyl.reading.selection import left_out
 from hlyl.results.blocks import after_labels
 from hlyl.results.result import Result
 from hlyl.sampling.chiang import observed_counts

@@ -251,3 +251,16 @@ def test_zusammen_in_a_sheets_name_is_both_sexes(tmp_path, sheet, label):
 def test_person_years_give_a_table_no_sex(tmp_path, headings):
     rows = [["age", *headings, "l_x"], *([row.age(), row.L / 2, row.L / 2, row.l] for row in table("both"))]
     assert hlyl.read_table(save(tmp_path / "t.csv", rows)).label.sex == ""
+
+
+def test_the_only_area_with_the_latest_year_is_not_taken_silently(tmp_path):
+    qx = hlyl.example_table("female").qx
+    tables = [("North", 2019), ("North", 2020), ("South", 2019), ("West", 2018)]
+    rows = [f"{area},{year},{age},{q}" for area, year in tables for age, q in enumerate(qx)]
+    path = tmp_path / "areas.csv"
+    path.write_text("\n".join(["area,year,age,qx", *rows]))
+    note = "These have no table for the latest year, 2020, and were left out: South; West."
+    table = hlyl.read_table(path)
+    assert str(table.label) == "North, 2020" and note in table.notes
+    for chosen in (hlyl.read_table(path, population="North"), hlyl.read_table(path, year=2020)):
+        assert chosen.notes == tuple(other for other in table.notes if other != note)
