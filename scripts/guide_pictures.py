@@ -1,7 +1,10 @@
-"""Draw the pictures of the guides to pasting, gaps and local areas, from our own examples."""
+"""Draw the pictures of the guides that `scripts.pictures` does not take, from our own examples."""
 
+import io
 import re
 from dataclasses import replace
+
+from openpyxl import Workbook
 
 import hlyl
 from hlyl.api.lists import survey_for
@@ -26,6 +29,32 @@ def gap_by_age():
     axes.set_title(f"Swedish women, 2019 less 1970: {gap.gap:+.1f} years (Human Mortality Database)")
     axes.figure.set_size_inches(8, 3.6)
     axes.figure.savefig(PICTURES / "gap-by-age.png", dpi=100, bbox_inches="tight")
+
+
+def years_by_age():
+    sweden = hlyl.read_table(DATA / "hmd" / "SWE.fltper_1x1.txt", year=2019)
+    axes = hlyl.years_lost_by_age(sweden, "best").plot()
+    axes.figure.set_size_inches(8, 3.6)
+    axes.figure.savefig(PICTURES / "years-by-age.png", dpi=100, bbox_inches="tight")
+
+
+def formulas():
+    """A user's own sheet in Calc, with the add-in's formulas typed beside a table of age and qx."""
+    calls = ("HLYL(A1:B111)", 'HLYL(A1:B111,"calibrated",0,"",1,"female")', "MODAL_AGE(A1:B111)")
+    book, saved = Workbook(), io.BytesIO()
+    sheet = book.active
+    for row in [("Age", "qx"), *enumerate(hlyl.example_table("female").qx[:-1].tolist())]:
+        sheet.append(row)
+    for row, call in enumerate(calls, start=2):
+        sheet[f"D{row}"], sheet[f"E{row}"].number_format = f"={call}", "0.00"
+        sheet[f"D{row}"].data_type = "s"
+    sheet.column_dimensions["D"].width = 44
+    book.save(saved)
+    with Window(saved.getvalue(), with_addin=True) as window:
+        for row, call in enumerate(calls, start=2):
+            window.go_to(f"E{row}", f"={call}")
+        window.go_to("E3")
+        window.picture(PICTURES / "formulas.png", "760x190+0+80")
 
 
 def local_area():
@@ -68,4 +97,6 @@ def layout():
 if __name__ == "__main__":
     layout()
     gap_by_age()
+    years_by_age()
+    formulas()
     local_area()

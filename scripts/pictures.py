@@ -12,6 +12,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import hlyl
+from addin.calc.host import install
 from addin.calc.profile import find_soffice
 from hlyl.comparison.decomposition import Side
 from scripts import pages
@@ -34,9 +35,9 @@ _SETTING = '<item oor:path="{}"><prop oor:name="{}" oor:op="fuse"><value>{}</val
 class Window(ExitStack):
     """A workbook open in LibreOffice, on a screen of its own."""
 
-    def __init__(self, workbook):
+    def __init__(self, workbook, with_addin=False):
         super().__init__()
-        self.workbook = workbook
+        self.workbook, self.with_addin = workbook, with_addin
 
     def __enter__(self):
         folder = Path(self.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
@@ -47,6 +48,8 @@ class Window(ExitStack):
         (folder / "user" / "registrymodifications.xcu").write_text(
             f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{settings}</oor:items>'
         )
+        if self.with_addin:
+            install(folder)
         (path := folder / "hlyl.xlsx").write_bytes(self.workbook)
         screen = self._start("Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-dpi", "96")
         # The crops assume LibreOffice's plain look, whichever others are installed.

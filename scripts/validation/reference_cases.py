@@ -189,11 +189,14 @@ def checks(case):
 
 
 def table():
-    rows = [
-        [case, source, one.quantity, np.size(one.expected), _shown(one.error), f"{one.tolerance:g}"]
-        for case, (source, _) in CASES.items()
-        for one in checks(case)
-    ]
+    rows = []
+    for case, (source, _) in CASES.items():
+        heading = [case, source]
+        for one in checks(case):
+            rows.append(
+                [*heading, one.quantity, np.size(one.expected), _shown(one.error), f"{one.tolerance:g}"]
+            )
+            heading = ["", ""]
     return pages.markdown(["Case", "Source", "Quantity", "Values", "Largest difference", "Tolerance"], rows)
 
 
