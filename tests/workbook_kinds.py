@@ -7,6 +7,8 @@ from functools import cache
 import hlyl
 from hlyl.api.report import Request, records
 from hlyl.comparison.decomposition import Side
+from hlyl.results.ranking import Ranking
+from hlyl.results.result import columns_of
 from hlyl.who.paper import paper_release
 from scripts.validation.other_papers import ANTSIRANANA
 from tests import tables
@@ -40,7 +42,10 @@ def _ranked_areas():
         {"population": name, "age": 0, "ex": ex, "low": ex - 1, "high": ex + 1, "note": ""}
         for name, ex in {"=North": 79.5, "South": 81.25}.items()
     ]
-    return results_workbook("hlyl life-expectancy areas.csv", rows, {"ex": 2}, ["A note."], 0.95)
+    ranking = Ranking("Life expectancy", "ex", 0, ("low", "high"), 0.95)
+    return results_workbook(
+        "hlyl life-expectancy areas.csv", columns_of(rows), {"ex": 2}, ["A note."], ranking
+    )
 
 
 KINDS = {

@@ -14,7 +14,8 @@ from typing import Any
 from addin.cli.messages import printable, run, warn
 from addin.cli.options import Force, Format, Output
 from hlyl.errors import InputError, choose
-from hlyl.results.result import Listing, Record, Result
+from hlyl.results.ranking import Ranking
+from hlyl.results.result import PlainColumns, Record, Result, columns_of
 from hlyl.saving import check_free, save
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -31,18 +32,20 @@ def _csv_cell(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS) else value
 
 
-def _as_csv(rows: Sequence[Record], separator: str = ",") -> str:
+def _as_csv(columns: PlainColumns, separator: str = ",") -> str:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=separator, lineterminator="\n")
-    writer.writerow(rows[0])
-    writer.writerows(map(_csv_cell, row.values()) for row in rows)
+    writer.writerow(columns)
+    writer.writerows(zip(*(map(_csv_cell, values) for values in columns.values()), strict=True))
     return text.getvalue()
 
 
-def _as_json(rows: Sequence[Record]) -> str:
+def _as_json(columns: PlainColumns) -> str:
     lines = (
-        json.dumps({name: None if _is_missing(value) else value for name, value in row.items()})
-        for row in rows
+        json.dumps(
+            {name: None if _is_missing(value) else value for name, value in zip(columns, row, strict=True)}
+        )
+        for row in zip(*columns.values(), strict=True)
     )
     return "[\n" + ",\n".join(lines) + "\n]\n"
 
@@ -68,18 +71,22 @@ def _decimals(numbers: Sequence[float]) -> int:
     return 1 if most >= 1000 else 3 if least >= 0.1 or most >= 10 else 6
 
 
+def _as_table(columns: PlainColumns) -> str:
+    lines = zip(*(_aligned(name, values) for name, values in columns.items()), strict=True)
+    return "".join("  ".join(line).rstrip() + "\n" for line in lines)
+
+
 def as_table(rows: Sequence[Record]) -> str:
-    columns = [_aligned(name, [row[name] for row in rows]) for name in rows[0]]
-    return "".join("  ".join(line).rstrip() + "\n" for line in zip(*columns, strict=True))
+    return _as_table(columns_of(rows))
 
 
-def as_workbook(rows: Sequence[Record], level: float | None = None) -> bytes:
-    """The printed table with the run's messages. Given their intervals' `level`, the areas are ranked too."""
+def _as_workbook(columns: PlainColumns, ranking: Ranking | None) -> bytes:
+    """The printed table with the run's messages."""
     from workbook_templates.results import results_workbook
 
-    numbers = {name: [one for row in rows if isinstance(one := row[name], float)] for name in rows[0]}
+    numbers = {name: [one for one in values if isinstance(one, float)] for name, values in columns.items()}
     decimals = {name: _decimals(values) for name, values in numbers.items() if values}
-    return results_workbook(" ".join(["hlyl", *run.arguments]), rows, decimals, run.messages, level)
+    return results_workbook(" ".join(["hlyl", *run.arguments]), columns, decimals, run.messages, ranking)
 
 
 def _print(text: str) -> None:
@@ -93,12 +100,12 @@ def _print(text: str) -> None:
     sys.stdout.flush()
 
 
-_FORMATS = {"table": as_table, "csv": _as_csv, "json": _as_json}
-_TEXT_FILES: dict[str, Callable[[Sequence[Record]], str]] = {
+_FORMATS = {"table": _as_table, "csv": _as_csv, "json": _as_json}
+_TEXT_FILES: dict[str, Callable[[PlainColumns], str]] = {
     "csv": _as_csv,
     "tsv": partial(_as_csv, separator="\t"),
     "json": _as_json,
-    "txt": as_table,
+    "txt": _as_table,
 }
 _EXTENSIONS = ("xlsx", *_TEXT_FILES)
 
@@ -133,35 +140,34 @@ class Destination:
         return self._suffix == "xlsx"
 
     @property
-    def _layout(self) -> Callable[[Sequence[Record]], str]:
+    def _layout(self) -> Callable[[PlainColumns], str]:
         if self.form:
             return _FORMATS[choose("format", self.form, _FORMATS)]
-        return _TEXT_FILES.get(self._suffix, as_table)
+        return _TEXT_FILES.get(self._suffix, _as_table)
 
     @property
     def is_for_reading(self) -> bool:
         """An aligned table is for people. Programs rely on the columns of CSV and JSON."""
-        return not self.is_workbook and self._layout is as_table
+        return not self.is_workbook and self._layout is _as_table
 
-    def show(self, *results: Result, workbook: Callable[[], bytes] | None = None) -> None:
-        """Write the results' columns side by side. Notes that have no column go to standard error."""
+    def show(
+        self, *results: Result, workbook: Callable[[], bytes] | None = None, ranking: Ranking | None = None
+    ) -> None:
+        """Write the results' columns side by side. Notes that have no column go to standard error.
+
+        A workbook holds those columns and the `ranking`, unless the command builds its own `workbook`.
+        """
         for result in results:
             for remark in result.remarks():
                 warn(remark)
-        columns = {name: values for result in results for name, values in result.columns().items()}
-        self.write(Listing(columns).records(), workbook)
-
-    def write(self, rows: Sequence[Record], workbook: Callable[[], bytes] | None = None) -> None:
-        """`workbook` builds the command's own workbook, if it has one."""
+        columns = {name: values for result in results for name, values in result.plain_columns().items()}
+        if not self.output:
+            return _print(self._layout(columns))
         if self.is_workbook:
-            return self._save(workbook() if workbook else as_workbook(rows))
-        text = self._layout(rows)
-        if self.output:
+            content = workbook() if workbook else _as_workbook(columns, ranking)
+        else:
+            text = self._layout(columns)
             # Without the mark, Excel reads accents in a CSV wrongly.
-            return self._save(text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace"))
-        _print(text)
-
-    def _save(self, content: bytes) -> None:
-        assert self.output is not None
+            content = text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
         save(self.output, content, self.force)
         warn(f"Wrote {self.output}")

@@ -15,9 +15,10 @@ from hlyl.lifespan.measures import LIFESPAN_MEASURES
 from hlyl.lost_years.best import BestEstimates
 from hlyl.lost_years.calibration import WHO_AGES
 from hlyl.lost_years.methods import ALL_METHODS, CURVE_METHODS, USED_BY, Settings, predict
-from hlyl.lost_years.prediction import Prediction
+from hlyl.lost_years.prediction import PREDICTION_LEVEL, Prediction
 from hlyl.reading.found import Unusable
 from hlyl.results.estimates import Estimates
+from hlyl.results.ranking import Ranking
 from hlyl.results.result import Record
 from hlyl.table import LifeTable, Stack, check_age, stack
 
@@ -69,6 +70,15 @@ class Request(Settings):
         # The other methods' intervals follow all the estimates, where programs expect them.
         columns += chain(*bounds.values())
         return [*columns, ANCHOR_YEAR] if "anchored" in bounds else columns
+
+    @property
+    def ranking(self) -> Ranking:
+        """Areas are ranked by the first estimate of the years lost, or failing that by the first measure."""
+        name = next((name for name in self.methods if name in ALL_METHODS), self.methods[0])
+        if name in LIFESPAN_MEASURES:
+            return Ranking(name, name, self.age, unit=name)
+        bounds = f"{name}_low", f"{name}_high"
+        return Ranking(f"Healthy life years lost ({name})", name, self.age, bounds, PREDICTION_LEVEL)
 
     def result(self, many: Stack, method: str) -> Prediction:
         if method in LIFESPAN_MEASURES:

@@ -7,6 +7,8 @@ import numpy as np
 from hlyl.arrays import Flags, Floats
 from hlyl.results.estimates import Estimates
 
+PREDICTION_LEVEL = 0.9
+
 
 @dataclass(frozen=True)
 class Prediction:

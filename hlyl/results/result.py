@@ -3,7 +3,7 @@
 import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 Record = dict[str, object]
 ColumnsByName = Mapping[str, ArrayLike | Sequence[object]]
+PlainColumns = Mapping[str, Sequence[Any]]
 NOTE = "note"
 _MOST_ROWS_SHOWN = 12
 
@@ -141,6 +142,10 @@ def one_row(record: Mapping[str, object]) -> ColumnsByName:
     return {name: [value] for name, value in record.items()}
 
 
+def columns_of(rows: Sequence[Record]) -> PlainColumns:
+    return {name: [row[name] for row in rows] for name in rows[0]}
+
+
 def by_age(columns: Mapping[str, ArrayLike]) -> ColumnsByName:
     """Arrays with a value for each age from 0, and perhaps a row for each table, after a column of ages."""
     shape = np.shape(next(iter(columns.values())))
@@ -149,9 +154,11 @@ def by_age(columns: Mapping[str, ArrayLike]) -> ColumnsByName:
 
 
 def _as_list(values: ArrayLike | Sequence[object]) -> list[object]:
-    if isinstance(values, list | tuple):
-        return [value.item() if isinstance(value, np.generic) else value for value in values]
-    return list(np.asarray(values).tolist())
+    if not isinstance(values, list | tuple):
+        return list(np.asarray(values).tolist())
+    if not any(issubclass(kind, np.generic) for kind in set(map(type, values))):
+        return list(values)
+    return [value.item() if isinstance(value, np.generic) else value for value in values]
 
 
 def _rounded(value: float) -> str:

@@ -21,6 +21,7 @@ from hlyl.lost_years.calibration import DEFAULT_RELEASE, release_to_match
 from hlyl.lost_years.methods import ALL_METHODS, USED_BY
 from hlyl.reading.found import Unusable
 from hlyl.reading.options import parse_columns
+from hlyl.results.result import Listing, columns_of
 from hlyl.table import LifeTable
 from hlyl.who.release import Release
 
@@ -61,7 +62,7 @@ def estimate(
     """Estimate the years lost, in one row for each life table and a column for each method.
 
     With -o FILE.xlsx, the estimates are compared with WHO's figures in a workbook. If --method names best,
-    that file holds the printed table.
+    that file holds the printed table. In either, many areas are ranked in a chart.
     """
     if method is None:
         method = ",".join(["best", *DEFAULT_METHODS] if destination.is_for_reading else DEFAULT_METHODS)
@@ -92,7 +93,9 @@ def estimate(
         assert figures is not None
         return comparison_workbook(list(zip(batch.labels, rows, strict=True)), request, figures)
 
-    destination.write(rows, workbook if is_compared else None)
+    destination.show(
+        Listing(columns_of(rows)), workbook=workbook if figures else None, ranking=request.ranking
+    )
     batch.faults.finish()
 
 

@@ -14,7 +14,7 @@ from addin.cli.options import Source
 from addin.cli.output import Destination
 from hlyl.api.report import BATCH, label_record
 from hlyl.laws.fitting import fit_laws
-from hlyl.results.result import Record
+from hlyl.results.result import Listing, Record, columns_of
 from hlyl.table import LifeTable
 
 commands = typer.Typer()
@@ -36,7 +36,7 @@ def fit(
         for table, fitted in zip(some, fit_laws(some, law, from_age, to_age).records(), strict=True):
             note = " ".join([*table.notes, str(fitted["note"])]).strip()
             rows.append({**label_record(table.label), **fitted, "note": note})
-    destination.write(rows)
+    destination.show(Listing(columns_of(rows)))
     batch.faults.finish()
 
 

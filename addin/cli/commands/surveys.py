@@ -11,7 +11,7 @@ from addin.cli.inputs import read_given
 from addin.cli.messages import Faults, warn
 from addin.cli.option_groups import grouped
 from addin.cli.options import Source
-from addin.cli.output import Destination, as_workbook
+from addin.cli.output import Destination
 from addin.cli.sides import Sides
 from hlyl.api.abridged import only_table, usable_tables
 from hlyl.api.lists import survey_for
@@ -28,6 +28,7 @@ from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.options import parse_columns
 from hlyl.reading.selection import left_out
 from hlyl.results.blocks import after_labels
+from hlyl.results.ranking import Ranking
 from hlyl.results.result import Result
 from hlyl.sampling.chiang import observed_counts
 from hlyl.sampling.difference import Expectancies, difference_test
@@ -124,8 +125,7 @@ def _show_areas(
     faults = Faults()
     for fault in unusable:
         faults.report(fault)
-    rows = after_labels(found)
-    destination.show(rows, workbook=workbook or (lambda: as_workbook(rows.records(), level)))
+    destination.show(after_labels(found), workbook=workbook, ranking=Ranking.of_expectancies(found, level))
     faults.finish()
 
 

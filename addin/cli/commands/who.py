@@ -6,10 +6,11 @@ from typing import Annotated
 import typer
 
 from addin.cli.messages import warn
-from addin.cli.output import as_table
+from addin.cli.option_groups import grouped
+from addin.cli.output import Destination
 from hlyl.errors import FileError
 from hlyl.reading.lists.choosing import some_of
-from hlyl.results.result import Record
+from hlyl.results.result import Listing, Record, columns_of
 from hlyl.who import paper
 from hlyl.who.exports import read_release
 from hlyl.who.release import AT_60, CREDIT, Release
@@ -79,7 +80,8 @@ def import_files(
 
 
 @commands.command("list")
-def list_releases() -> None:
+@grouped
+def list_releases(destination: Destination) -> None:
     """Show the releases on this computer."""
     rows: list[Record] = []
     damaged = []
@@ -101,7 +103,10 @@ def list_releases() -> None:
                 "title": release.title,
             }
         )
-    print(as_table(rows), end="")
+    in_use = "" if damaged else f"New workbooks use {load_release().name}. Choose another with --who NAME."
+    is_printed = destination.is_for_reading and not destination.output
+    destination.show(Listing(columns_of(rows), notes=[] if is_printed else [in_use]))
     if damaged:
         raise damaged[0]
-    print(f"New workbooks use {load_release().name}. Choose another with --who NAME.")
+    if is_printed:
+        print(in_use)

@@ -8,6 +8,8 @@ import pytest
 from pytest import approx
 
 from addin.cli.output import Destination
+from hlyl.results.result import Listing
+from tests import independent_health as health
 from tests import tables
 
 COMMANDS = [
@@ -62,6 +64,56 @@ def test_a_tsv_file_has_tabs_for_commas(run, tmp_path):
 
 
 def test_zero_has_no_sign(capsys):
-    Destination("table").write([{"gap": -1e-12}, {"gap": -0.0}, {"gap": -0.01}])
-    Destination("csv").write([{"gap": -0.0}])
+    Destination("table").show(Listing({"gap": [-1e-12, -0.0, -0.01]}))
+    Destination("csv").show(Listing({"gap": [-0.0]}))
     assert capsys.readouterr().out.split() == ["gap", "0.000000", "0.000000", "-0.010000", "gap", "0"]
+
+
+def areas(folder, **years):
+    return [
+        tables.write(folder / f"{name}.txt", year, title=tables.TITLE.replace("Sweden", name))
+        for name, year in years.items()
+    ]
+
+
+def ranking(path):
+    sheet = openpyxl.load_workbook(path)["Ranking"]
+    (chart,) = sheet._charts
+    return list(sheet.iter_rows(min_row=4, values_only=True)), chart.series[0]
+
+
+@pytest.mark.parametrize("age", [0, 60])
+def test_estimate_ranks_many_areas_by_its_first_figure_with_its_interval(run, tmp_path, age):
+    files = areas(tmp_path, Hill=1995, Port=2019, Vale=2005)
+    assert run("estimate", *files, "--method", "gini,best,direct", "--age", age, "-o", "r.xlsx")[0] == 0
+    (header, *rows), series = ranking("r.xlsx")
+    assert header[:7] == ("rank", "area", "best", "low", "high", "below", "above")
+    assert [row[1] for row in rows] == ["Port, 2019", "Vale, 2005", "Hill, 1995"]
+    lost, low, high = health.calibrated(tables.rows(2019), age=age)
+    assert rows[0][2:7] == approx((lost, low, high, lost - low, high - lost))
+    assert series.errBars.plus.numRef.f == "Ranking!$G$5:$G$7"
+
+
+def test_a_figure_with_no_interval_is_ranked_alone(run, tmp_path):
+    files = areas(tmp_path, Hill=1950, Port=2019)
+    assert run("estimate", *files, "--method", "direct,best", "-o", "r.xlsx")[0] == 0
+    (header, *rows), _ = ranking("r.xlsx")
+    expected = sorted((tables.direct(tables.rows(year)) for year in (1950, 2019)), reverse=True)
+    assert "low" not in header and [row[2] for row in rows] == approx(expected)
+
+
+def test_the_years_of_one_area_are_not_ranked(run, tmp_path):
+    run("estimate", tables.write(tmp_path / "t.txt", 2000, 2010), "--method", "best", "-o", "r.xlsx")
+    assert openpyxl.load_workbook("r.xlsx").sheetnames == ["Results", "Notes"]
+
+
+def test_the_list_of_whos_releases_can_be_written(run):
+    assert run("who", "list", "-o", "r.xlsx")[0] == 0
+    book = openpyxl.load_workbook("r.xlsx")
+    assert [book["Results"][cell].value for cell in ("A4", "A5", "B5")] == [
+        "release",
+        "paper2019",
+        "2000-2010",
+    ]
+    assert "New workbooks use paper2019" in book["Notes"]["A4"].value
+    assert json.loads(run("who", "list", "--format", "json")[1])[0]["places"] == 20

@@ -62,7 +62,7 @@ def the_portals_file(call):
 @case("hlyl who list")
 def each_release_with_its_title(call):
     store(Release("ghe2023", {Key("CAN", "male", 2000, "le"): 77, Key("PER", "male", 2023, "hale"): 68}))
-    _, stored, built_in, default = call().splitlines()
+    _, stored, built_in, default = call.run()[1].splitlines()
     assert stored.split()[:5] == ["ghe2023", "2000-2023", "2", "2", "0"]
     assert "LE HALE  " in stored and "WHO Global Health Estimates 2023" in stored
     # The paper's Table I has four figures for each of 19 countries, and its Fig. 6 has four for Canada.
