@@ -21,7 +21,7 @@ from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.reading.grids.opening import Opening
-from hlyl.reading.lists.source import Source
+from hlyl.reading.lists.finding import Source
 from hlyl.table import OPEN_AGE, LifeTable
 
 

@@ -13,7 +13,7 @@ from hlyl.api.series import ages_of_list, by_age
 from hlyl.bootstrap.intervals import Intervals, intervals
 from hlyl.errors import InputError, NoEstimate
 from hlyl.reading.lists.exposure import read_exposure
-from hlyl.reading.lists.source import Source
+from hlyl.reading.lists.finding import Source
 from hlyl.sampling.exposure import exposure_by_age
 from hlyl.table import starts_too_late
 

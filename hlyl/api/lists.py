@@ -19,9 +19,9 @@ from hlyl.reading.lists.cause_list import SUM, Causes
 from hlyl.reading.lists.causes import read_causes
 from hlyl.reading.lists.choosing import some_of
 from hlyl.reading.lists.exposure import read_exposure
+from hlyl.reading.lists.finding import Source
 from hlyl.reading.lists.prevalence import Prevalence, read_prevalence
 from hlyl.reading.lists.request import CAUSE_COLUMNS
-from hlyl.reading.lists.source import Source
 
 Columns = Mapping[str, str] | None
 # Causes whose death rates come to this share of a life table's are taken for a full list from another source.
@@ -66,9 +66,9 @@ def cause_to_delete(table: AnyTable, source: Source, name: str = "", columns: Co
 def table_of_causes(source: Source, label: Label, columns: Columns = None) -> RawTable:
     """Mortality from all causes, where there is no life table but only the list by cause."""
     listed = read_causes(source, label, columns=columns, keyword=CAUSE_COLUMNS)
-    total = None if listed.kind == "shares" else listed.summed().all_causes
-    if total is None:
+    if listed.kind == "shares":
         raise InputError("No life table was found, and the list by cause does not tell the total death rate.")
+    total = listed.total_or_sum()
     figures = {"mx": total}
     if listed.kind == "deaths":
         shared = {

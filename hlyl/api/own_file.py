@@ -6,14 +6,14 @@ from hlyl.api.lists import Columns
 from hlyl.errors import HlylError
 from hlyl.labels import plain
 from hlyl.reading.grids.opening import Opening
+from hlyl.reading.lists.finding import Source, find_blocks
 from hlyl.reading.lists.request import Request
-from hlyl.reading.lists.source import Source, opened
 
 
 def holds_prevalence(source: Source, opening: Opening | None = None) -> bool:
     """True if a column is headed as prevalence."""
     try:
-        found, _ = opened(source, Request("prevalence", (), "", opening=opening or Opening()))
+        found, _ = find_blocks(source, Request("prevalence", (), "", opening=opening or Opening()))
     except HlylError:
         return False
     texts = (text for block in found for one in block.figures for text in (one.heading, *one.spanning))

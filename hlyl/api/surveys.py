@@ -25,8 +25,8 @@ from hlyl.health_expectancy.sullivan import (
 from hlyl.health_expectancy.survey import Survey
 from hlyl.reading.found import Unusable
 from hlyl.reading.lists.expectancies import read_expectancies
+from hlyl.reading.lists.finding import Source
 from hlyl.reading.lists.prevalence import Prevalence, read_prevalences
-from hlyl.reading.lists.source import Source
 from hlyl.reading.selection import left_out
 from hlyl.results.blocks import Areas, stacked
 from hlyl.sampling import difference

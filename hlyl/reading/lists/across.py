@@ -13,20 +13,12 @@ from hlyl.reading.cells.numbers import parse_number
 from hlyl.reading.cells.phrases import says, without
 from hlyl.reading.cells.stated_ages import with_unknown_words
 from hlyl.reading.grid import Grid, Row, as_text, column_letter, filled
-from hlyl.reading.lists.unpivoting import Key, Series, unpivoted
+from hlyl.reading.lists.blocks import Band, Block, Key, Series, unpivoted
 from hlyl.reading.outlines.columns import columns_of
-from hlyl.reading.outlines.outline import Outline
 
-Band = dict[int, tuple[str, Age | None]]
 _TOP_ROWS = 50
 _FEWEST_GROUPS = 3
 _SUBHEADS = (Key("sex", "sex"), Key("year", "year"), Key("subhead", "text"))
-
-
-def stated_row(age: str) -> int | None:
-    """The analyst writes age=row 8. The result counts from 0."""
-    match = re.fullmatch(r"row\s*([1-9]\d{0,6})", age.strip().lower())
-    return int(match[1]) - 1 if match else None
 
 
 def row_of_ages(grid: Grid) -> int | None:
@@ -40,7 +32,7 @@ def row_of_ages(grid: Grid) -> int | None:
     return None if found is None or max(map(groups, zip_longest(*top.values()))) > 1 else found
 
 
-def unpivoted_below(grid: Grid, row: int, is_stated: bool = False) -> list[Outline]:
+def unpivoted_below(grid: Grid, row: int, is_stated: bool = False) -> list[Block]:
     """The rows of figures below the ages in `row`. Their keys are on their left, above their band, or in a subhead."""
     labels = list(map(as_text, grid.rows[row])) if row < len(grid.rows) else []
     read = parse_ages(labels)
@@ -104,7 +96,7 @@ def _under_merged_ages(ages: Band, below: Sequence[Row]) -> Band:
 
 def _bands(ages: Band, row: int) -> list[Band]:
     """The first column for each age, then the second, and so on."""
-    bands: dict[int, Band] = {}
+    bands: dict[int, dict[int, tuple[str, Age | None]]] = {}
     seen: Counter[object] = Counter()
     for index, (label, age) in ages.items():
         bands.setdefault(seen[age or label], {})[index] = label, age

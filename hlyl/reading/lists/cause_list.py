@@ -33,21 +33,28 @@ class Cause:
     values: Floats
     withheld: Flags
 
-    def is_called(self, name: str) -> bool:
-        own = {plain(self.name), plain(icd.without_codes(self.name)), plain(self.code)} - {""}
-        return bool(own & {plain(name), plain(words.without(name, *words.DEATHS, "rate", "share"))})
-
     @property
     def coded(self) -> str:
         """Whichever of its names gives codes of ICD-10."""
         return self.name if icd.codes_in(self.name) else self.code
 
 
+def causes_called(name: str, causes: Sequence[Cause]) -> list[int]:
+    """The places of those with exactly this name, or else of those that have it as a code or a shorter name."""
+    exact = [row for row, cause in enumerate(causes) if plain(cause.name) == plain(name)]
+    wanted = {plain(name), plain(words.without(name, *words.DEATHS, "rate", "share"))} - {""}
+    return exact or [
+        row
+        for row, cause in enumerate(causes)
+        if wanted & {plain(cause.name), plain(icd.without_codes(cause.name)), plain(cause.code)}
+    ]
+
+
 @dataclass(frozen=True, eq=False)
 class Causes:
     """`ages` start the groups. `all_causes` is the list's total, if it has one.
 
-    `like_a_total` is the place of a cause that is about the sum of the others. `exposure` is the population, where a
+    `like_a_total` is a cause that is about the sum of the others. `exposure` is the population, where a
     download gives it.
     """
 
@@ -57,7 +64,7 @@ class Causes:
     kind: Kind
     all_causes: Floats | None = None
     overlaps: tuple[Overlap, ...] = ()
-    like_a_total: int | None = None
+    like_a_total: Cause | None = None
     exposure: Floats | None = None
     notes: tuple[str, ...] = ()
 
@@ -71,8 +78,13 @@ class Causes:
         return np.array([cause.values for cause in self.causes])
 
     @property
+    def total(self) -> Floats | None:
+        """What the figures are parts of."""
+        return np.ones(len(self.ages)) if self.kind == "shares" else self.all_causes
+
+    @property
     def lacks_total(self) -> bool:
-        return self.all_causes is None and self.kind != "shares"
+        return self.total is None
 
     def sum_of_causes(self) -> Floats:
         """With each death counted once, as far as the list shows which causes are parts of others."""
@@ -86,40 +98,35 @@ class Causes:
     def _wholes(self) -> list[int]:
         return self._outermost(range(len(self.causes)))
 
-    def summed(self) -> "Causes":
-        """With the sum of the causes for a total that is lacking, unless there is a sign that this is wrong."""
-        if not self.lacks_total:
-            return self
-        if reason := self._why_no_sum():
-            raise InputError(reason)
-        return replace(self, all_causes=self.sum_of_causes())
-
-    def _why_no_sum(self) -> str:
-        request, names = self.request, self.names
+    def total_or_sum(self) -> Floats:
+        """The sum of the causes stands for a total that is lacking, unless there is a sign that this is wrong."""
+        if self.total is not None:
+            return self.total
+        request = self.request
         if request.download.only_cause:
-            return (
+            raise InputError(
                 f"The download is limited to {request.download.only_cause[:100]}, so it does not tell the deaths "
                 "from all causes. Export all causes, or the population of every age group as well."
             )
-        if len(names) == 1:
-            return (
-                f"The list gives {self.kind} from {names[0]} alone. Add a column headed 'all causes' or, "
+        if len(self.causes) == 1:
+            raise InputError(
+                f"The list gives {self.kind} from {self.names[0]} alone. Add a column headed 'all causes' or, "
                 "if the figures are shares of all deaths, head them 'share'."
             )
-        if self.like_a_total is not None:
-            name = names[self.like_a_total]
-            return (
+        if self.like_a_total:
+            name = self.like_a_total.name
+            raise InputError(
                 f"The list names no total, but {name!r} is about the sum of the other causes. If it holds all "
                 f"deaths, say so with {request.with_choices({'total': name})}. If not, add the deaths from all causes."
             )
         if self.overlaps:
-            return (
+            raise InputError(
                 f"The list names no total, and its causes cannot be added up: {self._in_words(self.overlaps[0])}. "
                 f"Add the deaths from all causes, and name them as in {request.with_choices({'total': 'NAME'})}. Or, "
                 f"if every death is under some cause and the only parts are {self.parts or 'none'}, give "
                 f"{request.with_choices({'total': SUM})}."
             )
-        return ""
+        return self.sum_of_causes()
 
     def _in_words(self, overlap: Overlap) -> str:
         link = "is a part of" if overlap.is_within else "shares codes with"
@@ -136,11 +143,8 @@ class Causes:
         return np.asarray(shares / np.maximum(shares.sum(0), 1))
 
     def _shares(self) -> Floats:
-        total = None if self.kind == "shares" else self.summed().all_causes
-        values = self.values
-        return (
-            values if total is None else np.divide(values, total, out=np.zeros_like(values), where=total > 0)
-        )
+        total, values = self.total_or_sum(), self.values
+        return np.divide(values, total, out=np.zeros_like(values), where=total > 0)
 
     def _keep_some(self) -> str:
         rows, columns = (self.request.with_choices(x) for x in ({"COLUMN": "NAME+NAME"}, {"deaths": "C+D"}))
@@ -154,7 +158,7 @@ class Causes:
 
     def only(self, wanted: str) -> "Causes":
         """The causes of this name, of these names with + between them, or within this range of ICD-10's codes."""
-        names = [wanted] if any(cause.is_called(wanted) for cause in self.causes) else wanted.split("+")
+        names = [wanted] if causes_called(wanted, self.causes) else wanted.split("+")
         rows = sorted({row for name in names for row in self._called(name)})
         chosen = self._kept(rows, self._outermost(rows))
         if all(cause.withheld.any() and not cause.values.any() for cause in chosen.causes):
@@ -171,8 +175,7 @@ class Causes:
         return not self.lacks_total and bool((self._shares()[self._wholes].sum(0) > 1 + ROUNDING).any())
 
     def _called(self, name: str) -> list[int]:
-        exact = [row for row, cause in enumerate(self.causes) if plain(cause.name) == plain(name)]
-        called = exact or [row for row, cause in enumerate(self.causes) if cause.is_called(name)]
+        called = causes_called(name, self.causes)
         if len(called) > 1:
             raise InputError(
                 f"Several causes are called {name!r}: {some_of(self.causes[n].name for n in called)}."
@@ -211,7 +214,7 @@ class Causes:
             notes.append(
                 f"Figures that the list withholds were counted as no deaths, for: {some_of(withheld)}."
             )
-        total = self.summed().all_causes
+        total = None if self.kind == "shares" else self.total_or_sum()
         return replace(
             self, causes=causes, all_causes=total, overlaps=(), like_a_total=None, notes=tuple(notes)
         )

@@ -16,12 +16,11 @@ from hlyl.reading.cells.phrases import says
 from hlyl.reading.grid import Cell, as_text
 from hlyl.reading.grids.opening import Opening
 from hlyl.reading.lists import words
-from hlyl.reading.lists.choosing import Entry, named
-from hlyl.reading.lists.figures import AgeList, age_of
+from hlyl.reading.lists.age_list import AgeList, read_list
+from hlyl.reading.lists.blocks import Entry
+from hlyl.reading.lists.finding import Source, column_of_ends
 from hlyl.reading.lists.request import Request
-from hlyl.reading.lists.reshaping import column_of_ends
-from hlyl.reading.lists.source import Source, named_in_errors
-from hlyl.reading.outlines.outline import Column
+from hlyl.reading.outlines.columns import Column
 
 _CLASS = re.compile(r"[\[\](]?\s*(\d+(?:\.\d+)?)\s*(?:[-–—;,]|to)\s*(\d+(?:\.\d+)?)\s*[\[\])]?")
 # Larger numbers are dates, which a spreadsheet has made of labels such as 5-10.
@@ -41,32 +40,33 @@ def grouped_deaths(
 ) -> GroupedDeaths:
     """From rows of an upper limit or a class label ("[0-5[", "0-4", "95+"), and deaths."""
     opening = Opening(sheet, encoding, range, separator)
-    request = Request("deaths", ("deaths",), "columns", columns=columns or {}, opening=opening)
-    with named_in_errors(source, request):
-        found = AgeList.read(source, request, _as_age)
-        rows = found.entries
-        found.check_is_one_list(rows)
+    request = Request(
+        "deaths", ("deaths",), "columns", columns=columns or {}, opening=opening, read_age=_as_age
+    )
+    with read_list(source, request) as found:
+        found.check_is_one_list(found.rows)
         ends = column_of_ends(found.header)
-        column = found.column_for("deaths") or found.the_only("deaths", _candidates(found, ends))
+        column = found.the_only("deaths", _candidates(found, ends))
         found.check_choices_apply()
-        deaths = _in_their_unit(found, column, found.numbers(column, rows))
-        upper, start = _upper_limits(_classes(found, ends), rows)
+        deaths = _in_their_unit(found, column)
+        upper, start = _upper_limits(_classes(found, ends), found.rows)
         found.note_unused([column, ends])
-        return GroupedDeaths.of(upper, deaths, start, [entry.row for entry in rows], found.notes)
+        return GroupedDeaths.of(upper, deaths, start, [row.number + 1 for row in found.rows], found.notes)
 
 
-def _in_their_unit(found: AgeList, column: Column, deaths: Floats) -> Floats:
+def _in_their_unit(found: AgeList, column: Column) -> Floats:
     """Per cent become shares, so that their sum is not taken for a number of deaths."""
+    deaths = found.numbers(column)
     total = float(deaths.sum())
     unit = words.per(column.heading) or (100.0 if says(column.heading, "share") else None)
     if not unit or total <= cautions.MOST_IN_SHARES:
         return deaths
     if not math.isclose(total, unit, rel_tol=_ROUNDING):
         raise InputError(
-            f"The figures in {named(column)} add up to {total:,g} and not to {unit:,.0f}, so they are not shares "
+            f"The figures in {found.name(column)} add up to {total:,g} and not to {unit:,.0f}, so they are not shares "
             "of all deaths. Give the number of deaths in each class."
         )
-    found.notes.append(f"The figures in {named(column)} add up to {unit:,.0f}, and were read as shares.")
+    found.notes.append(f"The figures in {found.name(column)} add up to {unit:,.0f}, and were read as shares.")
     return deaths / total
 
 
@@ -97,35 +97,27 @@ def _as_age(label: Cell) -> Age | None:
 def _candidates(found: AgeList, ends: Column | None) -> list[Column]:
     figures = [column for column in found.header.figures if column is not ends]
     measures = {
-        column: vocabulary.measure_of(" ".join([*column.spanning, column.heading])) for column in figures
+        c: vocabulary.measure_of(words.whole_heading(c)) for c in figures if "cum" not in c.heading.lower()
     }
     headed = [
         column
-        for column in figures
-        if (measures[column] in ("deaths", "dx") or words.counts(column.heading))
-        and not re.search("cum|%", column.heading, re.IGNORECASE)
+        for column, measure in measures.items()
+        if (measure in ("deaths", "dx") or words.counts(column.heading)) and "%" not in column.heading
     ]
-    return headed or [
-        column
-        for column in figures
-        if measures[column] in ("", "deaths") and "cum" not in column.heading.lower()
-    ]
+    return headed or [column for column, measure in measures.items() if measure in ("", "deaths")]
 
 
 def _classes(found: AgeList, ends: Column | None) -> list[_Limits]:
     age = found.header.age
-    classes = [_limits(entry.cell(age.index)) or _limits_of(age_of(entry)) for entry in found.entries]
+    classes = [_limits(entry.cell(age.index)) or _limits_of(entry.age) for entry in found.rows]
     if ends:
-        highs = [_limits(entry.cell(ends.index)) for entry in found.entries]
+        highs = [_limits(entry.cell(ends.index)) for entry in found.rows]
         return [(low, high[0] if high else math.inf) for (low, _), high in zip(classes, highs, strict=True)]
     is_bare = all(high is None for _, high in classes[:-1])
     # Numbers that end in "85+", or are headed so, are where the classes begin. The last class is then open.
     begin = says(age.heading, "lower") or re.search(r"\b(?:from|start)\b", plain(age.heading))
-    if (
-        is_bare
-        and len(classes) > 1
-        and (begin or (classes[-1][1] == math.inf and classes[-1][0] > classes[-2][0]))
-    ):
+    ends_open = len(classes) > 1 and classes[-1][1] == math.inf and classes[-1][0] > classes[-2][0]
+    if is_bare and (begin or ends_open):
         lows = [low for low, _ in classes]
         return list(zip(lows, [*lows[1:], math.inf], strict=True))
     return classes

@@ -10,11 +10,10 @@ from hlyl.labels import Label
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.lists import words
-from hlyl.reading.lists.choosing import named
-from hlyl.reading.lists.figures import AgeList, age_of, starts
+from hlyl.reading.lists.age_list import AgeList, read_list
+from hlyl.reading.lists.finding import Source
 from hlyl.reading.lists.request import Request
-from hlyl.reading.lists.source import Source, named_in_errors
-from hlyl.reading.outlines.outline import Column
+from hlyl.reading.outlines.columns import Column
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,41 +26,31 @@ class Exposure:
 
 
 def read_exposure(
-    source: Source,
-    label: Label | None = None,
-    *,
-    columns: Mapping[str, str] | None = None,
+    source: Source, label: Label | None = None, *, columns: Mapping[str, str] | None = None
 ) -> Exposure:
     """The person-years in a file, a DataFrame or rows of cells, for the sex, year and area of `label`.
 
     >>> read_exposure([["age", "population"], ["0-64", 8000], ["65+", 2000]]).ages.tolist()
     [0, 65]
     """
-    request = Request(
-        "exposure",
-        ("exposure",),
-        "exposure_columns",
-        label or Label(),
-        columns or {},
-        keyword="exposure_columns",
-    )
-    with named_in_errors(source, request):
-        found = AgeList.read(source, request)
-        rows = found.in_order(found.entries)
-        if skipped := found.skipped_age(rows):
+    flag = "exposure_columns"
+    request = Request("exposure", ("exposure",), flag, label or Label(), columns or {}, keyword=flag)
+    with read_list(source, request) as found:
+        found.put_in_order()
+        if skipped := found.skipped_age():
             raise InputError(skipped)
-        if 0 < age_of(rows[-1]).end < math.inf:
+        last = found.rows[-1]
+        if 0 < last.age.end < math.inf:
             found.notes.append(
-                f"The exposure of the last group, {found.label(rows[-1])}, is taken to hold all older ages."
+                f"The exposure of the last group, {last.label}, is taken to hold all older ages."
             )
-        column = found.column_for("exposure") or found.the_only("exposure", _candidates(found))
-        person_years = found.numbers(column, rows)
-        texts = [column.heading, *column.spanning, *found.context]
-        if any(words.is_in_thousands(text) for text in texts):
-            found.notes.append(f"The figures in {named(column)} were read as thousands.")
+        column = found.the_only("exposure", _candidates(found))
+        person_years = found.numbers(column)
+        if any(map(words.is_in_thousands, [column.heading, *column.spanning, *found.context])):
+            found.notes.append(f"The figures in {found.name(column)} were read as thousands.")
             person_years = 1000 * person_years
         found.note_unused([column])
-        return Exposure(starts(rows), person_years, tuple(dict.fromkeys(found.notes)))
+        return Exposure(found.starts, person_years, tuple(dict.fromkeys(found.notes)))
 
 
 def _candidates(found: AgeList) -> list[Column]:

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import reduce
 from itertools import dropwhile
 
 import numpy as np
@@ -12,12 +13,12 @@ from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.cells.numbers import NO_FIGURE
 from hlyl.reading.lists import words
-from hlyl.reading.lists.choosing import Entry, KeyedRows, named, reference
-from hlyl.reading.lists.figures import AgeList, age_of, starts, starts_late
+from hlyl.reading.lists.age_list import AgeList
+from hlyl.reading.lists.choosing import Populations
+from hlyl.reading.lists.finding import Source, find_blocks, named_in_errors
 from hlyl.reading.lists.request import Request
-from hlyl.reading.lists.source import Source, named_in_errors, opened
-from hlyl.reading.lists.survey_columns import ROLES, SurveyColumns, survey_columns
-from hlyl.reading.outlines.outline import Column
+from hlyl.reading.lists.survey_columns import ROLES, Roles, SurveyColumns, role_of, survey_columns
+from hlyl.reading.outlines.columns import Column
 from hlyl.sampling.normal import critical_value
 
 # So few years are lived above this age that a closed group which reaches it may stand for the rest.
@@ -44,10 +45,7 @@ class Prevalence:
 
 
 def read_prevalence(
-    source: Source,
-    label: Label | None = None,
-    *,
-    columns: Mapping[str, str] | None = None,
+    source: Source, label: Label | None = None, *, columns: Mapping[str, str] | None = None
 ) -> Prevalence:
     """The prevalence in a file, a DataFrame or rows of cells, for the sex, year and area of `label`.
 
@@ -64,102 +62,97 @@ def read_prevalence(
 
 
 def read_prevalences(
-    source: Source,
-    labels: Iterable[Label],
-    *,
-    columns: Mapping[str, str] | None = None,
+    source: Source, labels: Iterable[Label], *, columns: Mapping[str, str] | None = None
 ) -> list[Prevalence | InputError]:
-    """For each label its prevalence, or the reason why it has none. The source is read once."""
+    """For each label its prevalence, or the reason why it has none. The file and its headings are read once."""
     request = Request("prevalence", ROLES, "prevalence_columns", Label(), columns or {})
     with named_in_errors(source, request):
-        rows = KeyedRows(*opened(source, request))
+        populations = Populations(*find_blocks(source, request))
+    roles = {column: role_of(column) for block in populations.blocks for column in block.columns}
 
     def one(label: Label) -> Prevalence | InputError:
         try:
             with named_in_errors(source, request):
-                return _prevalence(AgeList.chosen(rows, replace(request, label=label)))
+                return _prevalence(AgeList(populations, label), roles)
         except InputError as error:
             return error
 
     return list(map(one, labels))
 
 
-def _prevalence(found: AgeList) -> Prevalence:
-    rows = found.in_order(found.entries)
-    _check_ages(found, rows)
-    survey = survey_columns(found)
-    rows = _from_the_first_figure(found, survey.main, rows)
-    shares, unit = _shares(found, survey, rows)
+def _prevalence(found: AgeList, roles: Roles) -> Prevalence:
+    found.put_in_order()
+    _check_ages(found)
+    survey = survey_columns(found, roles)
+    _start_at_the_first_figure(found, survey.main)
+    if survey.among:
+        shares, unit = _shares_of_counts(found, survey), 1.0
+    else:
+        shares, unit = _shares(found, survey.main, found.context, survey.unit)
     ill = 1 - shares if _counts_the_healthy(found, survey, shares) else shares
-    sizes = _sample_sizes(found, survey, rows, ill, unit)
-    inside = _scaled(found, [survey.institutions], rows)[0] if survey.institutions else None
-    found.note_unused(survey.used)
-    return Prevalence(starts(rows), ill, sizes, inside, (*dict.fromkeys(found.notes), *found.idle_choices()))
+    sizes = None
+    if survey.surveyed:
+        sizes = _people(found, survey.surveyed)
+    elif survey.spread:
+        sizes = _sizes_from_spread(found, survey, ill, unit)
+    inside = _shares(found, [survey.institutions])[0] if survey.institutions else None
+    found.note_unused([*survey.main, *survey.among, *survey.surveyed, *survey.spread, survey.institutions])
+    return Prevalence(found.starts, ill, sizes, inside, found.all_notes())
 
 
-def _from_the_first_figure(found: AgeList, columns: Sequence[Column], rows: list[Entry]) -> list[Entry]:
+def _start_at_the_first_figure(found: AgeList, columns: Sequence[Column]) -> None:
     """Many surveys ask no children, and leave their rows empty."""
-    kept = list(dropwhile(lambda row: all(row.text(c.index).lower() in NO_FIGURE for c in columns), rows))
-    if 0 < len(kept) < len(rows):
-        found.notes.append(starts_late(kept[0]))
-    return kept or rows
+    kept = list(
+        dropwhile(lambda row: all(row.text(c.index).lower() in NO_FIGURE for c in columns), found.rows)
+    )
+    if 0 < len(kept) < len(found.rows):
+        found.note_late_start(kept[0])
+        found.rows = kept
 
 
-def _check_ages(found: AgeList, rows: Sequence[Entry]) -> None:
-    last, label = age_of(rows[-1]), found.label(rows[-1])
-    if 0 < last.end < OLD_ENOUGH:
+def _check_ages(found: AgeList) -> None:
+    last = found.rows[-1]
+    start, end = last.age.start, last.age.end
+    if 0 < end < OLD_ENOUGH:
         raise InputError(
-            f"{rows[-1].where}: the last age group, {label}, is closed, so the prevalence at older ages is "
-            f"not known. Add the older groups or, if this figure holds for them too, write {last.start}+."
+            f"{last.where}: the last age group, {last.label}, is closed, so the prevalence at older ages is "
+            f"not known. Add the older groups or, if this figure holds for them too, write {start}+."
         )
-    if 0 < last.end < math.inf or (not last.end and 0 < last.start < _USUAL_OPEN_AGE):
+    if 0 < end < math.inf or (not end and 0 < start < _USUAL_OPEN_AGE):
         found.notes.append(
-            f"The prevalence in the last row, for age {label}, is used for all older ages too."
+            f"The prevalence in the last row, for age {last.label}, is used for all older ages too."
         )
-    if skipped := found.skipped_age(rows):
+    if skipped := found.skipped_age():
         found.notes.append(f"{skipped} The prevalence of the age before is used there.")
 
 
-def _shares(found: AgeList, survey: SurveyColumns, rows: Sequence[Entry]) -> tuple[Floats, float]:
-    """The shares, and what the figures were divided by."""
-    if not survey.among:
-        return _scaled(found, survey.main, rows, found.context, survey.unit)
-    cases, asked = _sum(found, survey.main, rows), _people(found, survey.among, rows)
-    if (cases > asked).any():
-        entry = rows[int((cases > asked).argmax())]
-        raise InputError(f"{entry.where}: {_names(survey.main)} is above {_names(survey.among)}.")
+def _sum(found: AgeList, columns: Sequence[Column]) -> Floats:
+    return reduce(np.add, map(found.numbers, columns))
+
+
+def _shares_of_counts(found: AgeList, survey: SurveyColumns) -> Floats:
+    cases, asked = _sum(found, survey.main), _people(found, survey.among)
+    if row := found.first(cases > asked):
+        raise InputError(f"{row.where}: {found.name(*survey.main)} is above {found.name(*survey.among)}.")
     found.notes.append(
-        f"The shares are the people in {_names(survey.main)} among those in {_names(survey.among)}."
+        f"The shares are the people in {found.name(*survey.main)} among those in {found.name(*survey.among)}."
     )
-    return cases / asked, 1.0
+    return cases / asked
 
 
-def _sum(found: AgeList, columns: Sequence[Column], rows: Sequence[Entry]) -> Floats:
-    return sum((found.numbers(column, rows) for column in columns), np.zeros(len(rows)))
-
-
-def _names(columns: Sequence[Column]) -> str:
-    return " and ".join(map(named, columns))
-
-
-def _scaled(
-    found: AgeList,
-    columns: Sequence[Column],
-    rows: Sequence[Entry],
-    context: Sequence[str] = (),
-    unit: float | None = None,
+def _shares(
+    found: AgeList, columns: Sequence[Column], context: Sequence[str] = (), unit: float | None = None
 ) -> tuple[Floats, float]:
-    values, first = _sum(found, columns, rows), columns[0]
-    is_bare = np.array([not entry.text(first.index).endswith(("%", "‰")) for entry in rows])
+    """The shares, and what the figures were divided by."""
+    values = _sum(found, columns)
+    is_bare = np.array([not row.text(columns[0].index).endswith(("%", "‰")) for row in found.rows])
     unit = unit or _unit(found, columns, values[is_bare & (values > 0)], context)
     shares = np.where(is_bare, values / unit, values)
     # Rounded parts may add up to a little more than the whole.
-    too_high = shares > (1 + _ROUNDING if len(columns) > 1 else 1)
-    if too_high.any():
-        entry = rows[int(too_high.argmax())]
-        shown = " + ".join(entry.text(column.index) for column in columns)
+    if row := found.first(shares > (1 + _ROUNDING if len(columns) > 1 else 1)):
+        shown = " + ".join(row.text(column.index) for column in columns)
         raise InputError(
-            f"{entry.where}: {_names(columns)} at age {found.label(entry)} is {shown}. Give shares from 0 to 1 in "
+            f"{row.where}: {found.name(*columns)} at age {row.label} is {shown}. Give shares from 0 to 1 in "
             "every row, or per cent in every row, or state the unit in the heading, as in 'per 1,000'."
         )
     return np.minimum(shares, 1), unit
@@ -172,12 +165,12 @@ def _unit(found: AgeList, columns: Sequence[Column], bare: Floats, context: Sequ
     if (bare > 1).any() and (stated or (bare > 1).mean() > 0.5):
         reason = "" if stated else ", since most of them are above 1"
         read_as = "per cent" if stated in (None, 100) else f"per {stated:,.0f}"
-        found.notes.append(f"The figures in {_names(columns)} were read as {read_as}{reason}.")
+        found.notes.append(f"The figures in {found.name(*columns)} were read as {read_as}{reason}.")
         return stated or 100.0
     if stated and len(bare):
         # A spreadsheet holds 5% as 0.05.
         found.notes.append(
-            f"No figure in {_names(columns)} is above 1, so they were read as shares: 0.05 is 5%."
+            f"No figure in {found.name(*columns)} is above 1, so they were read as shares: 0.05 is 5%."
         )
     return 1.0
 
@@ -193,64 +186,55 @@ def _counts_the_healthy(found: AgeList, survey: SurveyColumns, shares: Floats) -
         trend = "in good health rise" if are_well else "in ill health fall"
         found.notes.append(f"The shares {trend} with age, which is unusual. Check the list.")
     if are_well:
-        found.notes.append(f"The figures in {_names(survey.main)} were read as those in good health.")
+        found.notes.append(f"The figures in {found.name(*survey.main)} were read as those in good health.")
     return are_well
 
 
 def _refuse_as_unclear(found: AgeList, column: Column, falls: bool) -> None:
     cause = (
-        f"The figures in {named(column)} start high and fall with age, as a share in good health does"
+        f"The figures in {found.name(column)} start high and fall with age, as a share in good health does"
         if falls
-        else f"The title speaks of good health, but the figures in {named(column)} rise with age"
+        else f"The title speaks of good health, but the figures in {found.name(column)} rise with age"
     )
-    advice = found.request.advice(
-        "healthy" if falls else "prevalence", reference(column, found.header.grid), ""
-    )
+    advice = found.request.advice("healthy" if falls else "prevalence", found.header.reference(column), "")
     raise InputError(f"{cause}. Head the column 'in good health' or 'in ill health'. {advice}".strip())
 
 
-def _people(found: AgeList, columns: Sequence[Column], rows: Sequence[Entry]) -> Floats:
-    sizes = _sum(found, columns, rows)
-    if (sizes < 1).any():
-        first = int((sizes < 1).argmax())
+def _people(found: AgeList, columns: Sequence[Column]) -> Floats:
+    sizes = _sum(found, columns)
+    if row := found.first(sizes < 1):
         raise InputError(
-            f"{rows[first].where}: the number surveyed, in {_names(columns)}, is {sizes[first]:g}. "
+            f"{row.where}: the number surveyed, in {found.name(*columns)}, is {sizes[sizes < 1][0]:g}. "
             "It must be 1 or more. If the column holds standard errors, head it 'se'."
         )
     return sizes
 
 
-def _sample_sizes(
-    found: AgeList, survey: SurveyColumns, rows: Sequence[Entry], ill: Floats, unit: float
-) -> Floats | None:
-    if survey.surveyed:
-        return _people(found, survey.surveyed, rows)
-    if not survey.spread:
-        return None
-    # A lower limit from the normal approximation can be below 0.
-    least = -math.inf if len(survey.spread) > 1 else 0
-    first, *upper = (
-        found.numbers(column, rows, least=least) / _unit_of_spread(column, rows, unit, survey.main[0])
-        for column in survey.spread
-    )
-    z = critical_value(words.level_in(survey.spread[0].heading))
-    errors, variance = (upper[0] - first) / (2 * z) if upper else first, ill * (1 - ill)
+def _sizes_from_spread(found: AgeList, survey: SurveyColumns, ill: Floats, unit: float) -> Floats:
+    """The sizes of simple random samples that have the standard errors, or the limits, which the list gives."""
+
+    def shares(column: Column, least: float) -> Floats:
+        return found.numbers(column, least) / _unit_of_spread(found, column, survey.main[0], unit)
+
+    if len(survey.spread) == 1:
+        errors = shares(survey.spread[0], least=0)
+    else:
+        # A lower limit from the normal approximation can be below 0.
+        lower, upper = (shares(column, least=-math.inf) for column in survey.spread)
+        errors = (upper - lower) / (2 * critical_value(words.level_in(survey.spread[0].heading)))
+    variance, name = ill * (1 - ill), found.name(*survey.spread)
     # No share can vary more than it does in a sample of one.
-    impossible = (errors < 0) | (errors**2 > np.where(variance > 0, variance, 0.25))
-    if impossible.any():
+    if row := found.first((errors < 0) | (errors**2 > np.where(variance > 0, variance, 0.25))):
         raise InputError(
-            f"{rows[int(impossible.argmax())].where}: {_names(survey.spread)} cannot be the uncertainty of a share. "
-            "Give it in the same unit as the prevalence."
+            f"{row.where}: {name} cannot be the uncertainty of a share. Give it in the same unit as the prevalence."
         )
-    found.notes.append(f"The survey's standard errors were taken from {_names(survey.spread)}.")
-    sizes = np.full(len(ill), np.inf)
-    np.divide(variance, errors**2, out=sizes, where=errors * variance > 0)
-    return sizes
+    found.notes.append(f"The survey's standard errors were taken from {name}.")
+    return np.divide(variance, errors**2, out=np.full(len(ill), np.inf), where=errors * variance > 0)
 
 
-def _unit_of_spread(column: Column, rows: Sequence[Entry], unit: float, main: Column) -> float:
-    """Errors and limits are in the unit of the prevalence, unless they have a sign of their own."""
-    if rows[0].text(column.index).endswith("%"):
+def _unit_of_spread(found: AgeList, column: Column, main: Column, unit: float) -> float:
+    """Errors and limits are in the `unit` of the prevalence, unless they have a sign of their own."""
+    if found.rows[0].text(column.index).endswith("%"):
         return 1.0
     own = None if words.per(main.heading) else words.per(column.heading)
-    return 100.0 if rows[0].text(main.index).endswith("%") else own or unit
+    return 100.0 if found.rows[0].text(main.index).endswith("%") else own or unit

@@ -6,10 +6,14 @@ from dataclasses import dataclass, field
 from hlyl.advice import caller, option
 from hlyl.errors import InputError
 from hlyl.labels import Label, plain
-from hlyl.reading.grid import Grid, first_rows
+from hlyl.reading.grid import Grid, as_text, first_rows
 from hlyl.reading.grids.opening import OPENING_WORDS, Opening
+from hlyl.reading.options import split_unit
+from hlyl.reading.outlines.outline import ReadAge
 
 CAUSE_COLUMNS = "cause_columns"
+KEYS = ("population", "sex", "year")
+_TOP_ROWS = 50
 
 
 @dataclass(frozen=True)
@@ -17,7 +21,7 @@ class Download:
     """What is known of a standard download. `roles` are what the analyst would otherwise state."""
 
     roles: Mapping[str, str] = field(default_factory=dict)
-    # What stands in place of a count that is too small to publish.
+    # What stands in place of a count that is too small to publish, in lower case.
     withheld_marks: tuple[str, ...] = ()
     # An age group with no row has no deaths, or too few to publish.
     hides_empty_rows: bool = False
@@ -41,6 +45,7 @@ class Request:
 
     `label` is the life table's, and settles the sex, year and area where `columns` does not. `flag` is the
     command line's name for `columns`, and `keyword` is Python's. The first of the `roles` is the main one.
+    `read_age` reads the labels of a list whose classes need not be whole years.
     """
 
     subject: str
@@ -51,10 +56,14 @@ class Request:
     opening: Opening = field(default_factory=Opening)
     keyword: str = "columns"
     download: Download = field(default_factory=Download)
+    read_age: ReadAge | None = None
 
     def stated(self, name: str) -> str:
         """What the analyst says."""
-        return next((str(value) for key, value in self.columns.items() if plain(key) == name), "")
+        for key, value in self.columns.items():
+            if plain(key) == name:
+                return str(value)
+        return ""
 
     def given(self, name: str) -> str:
         """What the analyst says, or else what is known of the download."""
@@ -68,15 +77,32 @@ class Request:
         """True if the analyst wants no column used for this role, as in institutions=none."""
         return plain(self.given(role)) == "none"
 
+    def references(self, role: str, grid: Grid) -> tuple[list[str], float | None]:
+        """The columns and the unit in "C", "C+D" or "C/1000". A heading may itself have a plus sign or a slash."""
+        if not (text := self.given(role)):
+            return [], None
+        names, unit = split_unit(text)
+        is_compound = unit or "+" in names
+        if is_compound and any(text == as_text(cell) for row in grid.rows[:_TOP_ROWS] for cell in row):
+            return [text], None
+        return [name.strip() for name in names.split("+")], unit
+
     @property
     def is_for_causes(self) -> bool:
         return self.flag == CAUSE_COLUMNS
 
     @property
+    def states_layout(self) -> bool:
+        """True once the analyst has named the ages and a column of figures."""
+        return bool(self.stated("age")) and any(self.stated(role) for role in self.roles if role != "cause")
+
+    @property
     def keys(self) -> dict[str, str]:
         """The choices that name a column by its heading, and the value to keep in it."""
-        known = {"age", "sex", "year", "population", *OPENING_WORDS, *self.roles}
-        return {key: str(value) for key, value in self.columns.items() if plain(key) not in known}
+        return {key: str(value) for key, value in self.columns.items() if self.is_heading(key)}
+
+    def is_heading(self, key: str) -> bool:
+        return plain(key) not in ("age", *KEYS, *OPENING_WORDS, *self.roles)
 
     def with_choices(self, choices: Mapping[str, str]) -> str:
         """The option as the analyst gave it, with these choices added."""

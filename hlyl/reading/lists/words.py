@@ -5,8 +5,9 @@ from functools import lru_cache
 from typing import Literal
 
 from hlyl.labels import plain
-from hlyl.reading.cells import phrases
+from hlyl.reading.cells import phrases, vocabulary
 from hlyl.reading.cells.phrases import says
+from hlyl.reading.outlines.columns import Column
 from hlyl.sampling.normal import DEFAULT_LEVEL
 
 _ILL = (
@@ -31,6 +32,10 @@ _NEGATED = rf"\b(?:{_NOT}) (?:(?!with |and |or )\w+ ){{0,3}}?(?:{{words}})\b"
 DEATHS = ("deaths", "deaths in short")
 
 
+def whole_heading(column: Column) -> str:
+    return " ".join((*column.spanning, column.heading))
+
+
 def spaced(text: str) -> str:
     """ "Good Health" for "GoodHealth"."""
     return re.sub(r"(?<=[A-Za-z][a-z])(?=[A-Z][A-Za-z])", " ", text)
@@ -52,6 +57,7 @@ def is_in_thousands(text: str) -> bool:
     return says(text, "thousands") or (says(text, "in thousands") and not per(text))
 
 
+@lru_cache(maxsize=1024)
 def per(text: str) -> float | None:
     """100 for "%", 1000 for "per 1,000", and so on. The level of an interval, as in "95% CI", is no unit."""
     if match := re.search(r"\b(?:per|pour|je|por|pro) (1 ?0(?: ?0)+)\b", plain(spaced(text))):
@@ -59,6 +65,14 @@ def per(text: str) -> float | None:
     if "‰" in text:
         return 1000.0
     return 100.0 if re.search(r"(?<!9\d)(?<!9\d )[%％]", text) or says(text, "per cent") else None
+
+
+def is_share(text: str) -> bool:
+    return says(text, "share") or (bool(per(text)) and not vocabulary.measure_of(text))
+
+
+def is_rate(text: str) -> bool:
+    return says(text, "rate") or bool(per(text))
 
 
 def level_in(heading: str) -> float:

@@ -7,10 +7,10 @@ from collections.abc import Collection
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.grid import Grid
+from hlyl.reading.lists.age_groups import finest_run
+from hlyl.reading.lists.blocks import Series, unpivoted
 from hlyl.reading.lists.downloads.header import Known, chosen_rows, header_of
-from hlyl.reading.lists.overlaps import finest_run
 from hlyl.reading.lists.request import Download, Request
-from hlyl.reading.lists.unpivoting import Series, unpivoted
 
 # The p of d85p is for "plus".
 _AGE = re.compile(r"[dm](\d+)(p?)")
@@ -41,7 +41,7 @@ def read(grid: Grid, request: Request) -> Known | None:
     # Only the full list has the codes of ICD-10.
     is_full = any(header.text(row, "list").lower() == "full" for row in rows)
     series = [Series(number, cells, band) for number, cells in chosen.items()]
-    return Download(roles, has_icd_codes=is_full, has_no_overlaps=True), [unpivoted(grid, [], keys, series)]
+    return Download(roles, has_icd_codes=is_full, has_no_overlaps=True), unpivoted(grid, [], keys, series)
 
 
 def _is_header(headings: Collection[str]) -> bool:

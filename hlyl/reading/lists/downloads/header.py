@@ -8,17 +8,16 @@ from hlyl.labels import Label, plain
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.vocabulary import SEX_NUMBERS
 from hlyl.reading.grid import Grid, Row, as_text, filled
-from hlyl.reading.lists.choosing import Chooser, KeyedRows
+from hlyl.reading.lists.blocks import Block, Key
+from hlyl.reading.lists.choosing import Chooser, Populations
 from hlyl.reading.lists.request import Download, Request
-from hlyl.reading.lists.unpivoting import Key
 from hlyl.reading.outlines.columns import Column, Kind
-from hlyl.reading.outlines.outline import Outline
 
 _TOP_ROWS = 20
 _KINDS: dict[str, Kind] = {"country": "place", "year": "year", "sex": "sex", "cause": "text"}
 _NO_SEX = ("", "9")
-# What is known of a download, with its blocks of rows, or with the grid on which these are to be found.
-Known = tuple[Download, Grid | list[Outline]]
+# What is known of a download, with its rows unpivoted, or with the grid on which its blocks are to be found.
+Known = tuple[Download, Grid | Block]
 
 
 class Header(NamedTuple):
@@ -53,15 +52,15 @@ def chosen_rows(grid: Grid, header: Header, request: Request) -> tuple[list[Key]
     rows = [
         n for n in range(header.row + 1, len(grid.rows)) if header.text(grid.rows[n], "sex") not in _NO_SEX
     ]
-    cells = [_key_cells(header, grid.rows[number], headings) for number in rows]
+    cells = {number: _key_cells(header, grid.rows[number], headings) for number in rows}
     columns = [
-        Column(index, key.kind, (key.heading,), [row[index] for row in cells])
+        Column(index, key.kind, (key.heading,), [row[index] for row in cells.values()])
         for index, key in enumerate(keys)
         if key.heading not in request.keys
     ]
-    block = Outline(grid, [], Label(), Column(-1, "age", (), ()), rows, [Age(0)] * len(rows), columns)
-    chosen = Chooser(request).rows(KeyedRows([block], request)) if rows else []
-    return keys, {entry.row - 1: cells[entry.position] for entry in chosen}
+    block = Block(grid, [], Label(), Column(-1, "age", (), ()), rows, [Age(0)] * len(rows), columns)
+    chosen = Chooser(request).rows(Populations([block], request)) if rows else []
+    return keys, {entry.number: cells[entry.number] for entry in chosen}
 
 
 def _key_cells(header: Header, row: Row, headings: Sequence[str]) -> Row:

@@ -7,9 +7,9 @@ from hlyl.errors import InputError
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import parse_number
 from hlyl.reading.grid import Grid
+from hlyl.reading.lists.blocks import Band, Series, unpivoted
 from hlyl.reading.lists.downloads.header import Header, Known, chosen_rows, header_of
 from hlyl.reading.lists.request import Download, Request
-from hlyl.reading.lists.unpivoting import Series, unpivoted
 
 # The age at which each of Deaths2 to Deaths25 starts. Deaths1 is for all ages, and Deaths26 for unknown age.
 _COLUMNS = dict(zip((*range(5), *range(5, 100, 5)), range(2, 26), strict=True))
@@ -40,6 +40,8 @@ def read(grid: Grid, request: Request) -> Known | None:
     if not header:
         return None
     keys, chosen = chosen_rows(grid, header, request)
+    if not chosen:
+        return None
     series = [
         Series(number, cells, _groups(grid, header, number, prefix)) for number, cells in chosen.items()
     ]
@@ -49,14 +51,10 @@ def read(grid: Grid, request: Request) -> Known | None:
     roles = {"cause": header.reference("cause"), "total": total, "figures": "deaths"} if has_causes else {}
     is_detailed = all(name in _DETAILED_LISTS for name, _ in causes)
     download = Download(roles, has_icd_codes=is_detailed, has_no_overlaps=is_detailed)
-    return (
-        (download, [unpivoted(grid, [], keys, series, "deaths" if roles else "population")])
-        if series
-        else None
-    )
+    return download, unpivoted(grid, [], keys, series, "deaths" if roles else "population")
 
 
-def _groups(grid: Grid, header: Header, number: int, prefix: str) -> dict[int, tuple[str, Age | None]]:
+def _groups(grid: Grid, header: Header, number: int, prefix: str) -> Band:
     row = grid.rows[number]
     code = parse_number(header.text(row, "frmat"))
     starts: Sequence[int] = next((ages for known, ages in _FORMATS.items() if known == code), ())
@@ -70,7 +68,7 @@ def _groups(grid: Grid, header: Header, number: int, prefix: str) -> dict[int, t
             raise InputError(
                 f"Row {number + 1} has a figure for age {start}, which its age format does not have."
             )
-    groups: dict[int, tuple[str, Age | None]] = {}
+    groups = {}
     for start, following in zip(starts, [*starts[1:], math.inf], strict=True):
         label = f"{start}+" if following == math.inf else f"{start}-{following - 1}"
         groups[header.headings.index(f"{prefix}{_COLUMNS[start]}")] = label, Age(start, following - 1)

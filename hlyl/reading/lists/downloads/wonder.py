@@ -33,7 +33,7 @@ def read(grid: Grid, request: Request) -> Known | None:
         roles["exposure"] = header.reference("population")
     download = Download(
         roles,
-        withheld_marks=("Suppressed",),
+        withheld_marks=("suppressed",),
         hides_empty_rows=True,
         most_withheld=_MOST_SUPPRESSED,
         is_complete=bool(causes and grid.query and not only_cause),
