@@ -121,7 +121,7 @@ class AgeList:
         rows = rows or self.rows
         cells = [row.cell(column.index) for row in rows]
         values, _ = parse_column(cells, list(map(self.cells, self.header.figures)))
-        for position in np.flatnonzero(~((values >= least) & (values < math.inf))):
+        for position in np.flatnonzero(~((values >= least) & (values < math.inf))).tolist():
             row, text = rows[position], as_text(cells[position])
             if text.lower() not in no_figure:
                 shown = repr(text[:30]) if text else "empty"

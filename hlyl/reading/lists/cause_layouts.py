@@ -110,7 +110,7 @@ def _in_columns(found: AgeList) -> tuple[list[Cause], Cause | None]:
         raise found.misread(f"Two columns are for the same cause, among: {found.listing(causes)}. Give one.")
     found.note_unused([*causes, total])
     read = [_read(found, column, own) for column, own in zip(causes, names, strict=False)]
-    return read, total and _read(found, total, total.heading)
+    return read, _read(found, total, total.heading) if total else None
 
 
 def _name(column: Column, place: str) -> str:

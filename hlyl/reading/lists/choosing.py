@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import accumulate
 from typing import TypeVar
 
 from hlyl.errors import InputError
@@ -23,6 +22,7 @@ Names = tuple[str, ...]
 # A row's names for each of the KEYS.
 Group = tuple[Names, ...]
 _PLURALS = {"population": "areas", "sex": "sexes", "year": "years"}
+_READERS: dict[str, Callable[[str], str | None]] = {"sex": sex_named, "year": find_period}
 _MOST_LISTED = 8
 
 
@@ -77,7 +77,7 @@ def _names(block: Block, key: str) -> Iterable[Names]:
 
 def _meanings(column: Column) -> list[str]:
     texts = {cell: as_text(cell) for cell in set(column.cells)}
-    read: Callable[[str], str | None] = {"sex": sex_named, "year": find_period}.get(column.kind, str)
+    read = _READERS.get(column.kind, str)
     # As in life tables, 1 is male and 2 is female. Other codes must be chosen by the analyst.
     if column.kind == "sex" and {"1", "2"} <= {*texts.values()} <= {"", *SEX_NUMBERS}:
         read = SEX_NUMBERS.get
@@ -105,7 +105,8 @@ def _with_stated_values(entries: list[Entry], request: Request) -> set[Entry]:
 
 def filled_down(texts: Iterable[str]) -> list[str]:
     """Merged cells name a group of rows once, in its first row."""
-    return list(accumulate(texts, lambda above, text: text or above))
+    above = ""
+    return [above := text or above for text in texts]
 
 
 @dataclass

@@ -106,7 +106,8 @@ def _blocks(grid: Grid, request: Request) -> list[Block]:
     if request.states_layout:
         named = [block for block in found if any(column.index in stated for column in block.figures)]
         found = [_without_needless_keys(block, stated) for block in named] or found
-    return [block for block in found if block.figures]
+    # Ranks run from 1 as ages do, and our own workbook of many areas has a sheet of them.
+    return [block for block in found if block.figures and plain(block.age.heading) != "rank"]
 
 
 def _runs(grid: Grid, request: Request) -> list[Block]:

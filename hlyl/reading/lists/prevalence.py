@@ -229,7 +229,9 @@ def _sizes_from_spread(found: AgeList, survey: SurveyColumns, ill: Floats, unit:
             f"{row.where}: {name} cannot be the uncertainty of a share. Give it in the same unit as the prevalence."
         )
     found.notes.append(f"The survey's standard errors were taken from {name}.")
-    return np.divide(variance, errors**2, out=np.full(len(ill), np.inf), where=errors * variance > 0)
+    sizes = np.full(len(ill), np.inf)
+    np.divide(variance, errors**2, out=sizes, where=errors * variance > 0)
+    return sizes
 
 
 def _unit_of_spread(found: AgeList, column: Column, main: Column, unit: float) -> float:
