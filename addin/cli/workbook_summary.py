@@ -6,7 +6,6 @@ from addin.cli.messages import printable
 from addin.cli.output import as_table
 from hlyl.api.aliases import anchored
 from hlyl.api.anchor import Anchor
-from hlyl.api.report import Request, records
 from hlyl.lost_years.best import KNOWN, best
 from hlyl.lost_years.direct import bx_maximum
 from hlyl.table import stack
@@ -27,7 +26,7 @@ _UNLIKE = "The calibrated estimate and WHO's figure are for different releases, 
 def summary(content: Content) -> str:
     assert content.table is not None
     table, label, release = content.table, content.table.label, content.calibration_used
-    (found,) = records([table], Request([*_METHODS, "modal_weibull"], release=release))
+    found = content.estimates
     remarks = {"peak": f"at age {bx_maximum(table, 'peak')[1][0]}"}
     if label.sex:
         remarks["calibrated"] = (

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
+from hlyl.api.report import Request, records
 from hlyl.labels import Label, period_span
 from hlyl.lost_years.anchored import PANDEMIC_YEARS, TESTED_YEARS
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, release_to_match
 from hlyl.places.lookup import find_place
+from hlyl.results.result import Record
 from hlyl.table import LifeTable
 from hlyl.who import paper
 from hlyl.who.comparison import who_row
@@ -66,7 +69,7 @@ class Content:
             return who.hlyl > 0 and find_place(population) == find_place(self.country)
         return who.hlyl > 0 and abs(table.e0 - who.le) <= FAR_FROM_WHO
 
-    @property
+    @cached_property
     def anchor(self) -> LifeTable | None:
         """Where WHO lacks the table's year, the table of the year that the anchored estimate starts from."""
         span = period_span(self.table.label.year) if self.table else None
@@ -100,6 +103,13 @@ class Content:
             self.who.name != paper.NAME or who_row(self.who, label, self.country or label.population).hlyl > 0
         )
         return release_to_match(self.who.name) if decides else DEFAULT_RELEASE
+
+    @cached_property
+    def estimates(self) -> Record:
+        """Python's main results for the table. The workbook checks its own against them."""
+        assert self.table is not None
+        methods = ["direct", "peak", "weibull", "calibrated", "modal_weibull"]
+        return next(records([self.table], Request(methods, release=self.calibration_used)))
 
     def either(self, native: str, call: str) -> str:
         """The formula for this edition."""

@@ -19,13 +19,14 @@ from workbook_templates.life_table.build import life_table_book
 from workbook_templates.life_table.carrying.carry import carry, cells_of
 from workbook_templates.life_table.carrying.changes import Changes
 from workbook_templates.life_table.carrying.inputs import input_names
-from workbook_templates.life_table.carrying.layout import paste_names, ranges
+from workbook_templates.life_table.carrying.layout import paste_names
 from workbook_templates.life_table.carrying.saved import Place, Saved
 from workbook_templates.life_table.carrying.who_release import stored_release
 from workbook_templates.life_table.content import Content
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.calculator.values import FormulaError
 from workbook_templates.machinery.packaging import pack, to_bytes, unpack
+from workbook_templates.machinery.rectangles import ranges
 from workbook_templates.machinery.sheet_data import Formula, positions
 
 RELEASED = Path(__file__).parents[2] / "released"

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field, replace
 from typing import cast
 
-from workbook_templates.life_table.carrying.layout import Layout, paste_names, ranges
+from workbook_templates.life_table.carrying.layout import Layout, paste_names
 from workbook_templates.life_table.carrying.saved import Entries, Entry, Place, Saved
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.book import Book
+from workbook_templates.machinery.rectangles import ranges
 from workbook_templates.machinery.sheet_data import Content, Position, positions
 
 _MOST_RANGES = 4

@@ -8,10 +8,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby
 from pathlib import Path
-
-from openpyxl.utils.cell import get_column_letter
 
 from hlyl.construction.example import example_table
 from hlyl.table import LifeTable
@@ -19,6 +16,7 @@ from workbook_templates.life_table.build import life_table_book
 from workbook_templates.life_table.carrying.saved import Place, Saved
 from workbook_templates.life_table.content import Content
 from workbook_templates.machinery.book import Book
+from workbook_templates.machinery.rectangles import ranges
 from workbook_templates.machinery.sheet_data import Formula, Position, positions
 from workbook_templates.pasted_table.reading.years import MOST_YEARS
 
@@ -132,27 +130,5 @@ def layout(format_version: int, edition: str) -> Layout:
     return Layout.of([Sample.of_book(life_table_book(content)) for content in contents])
 
 
-def ranges(cells: Iterable[Position]) -> list[str]:
-    """The cells as rectangles, from left to right."""
-    columns: dict[tuple[int, int], list[int]] = {}
-    for column, in_column in groupby(sorted(cells, key=lambda at: at[::-1]), key=lambda at: at[1]):
-        for rows in _runs(row for row, _ in in_column):
-            columns.setdefault(rows, []).append(column)
-    corners = sorted(
-        (left, top, right, bottom) for (top, bottom), some in columns.items() for left, right in _runs(some)
-    )
-    ends = [(f"{get_column_letter(a)}{b}", f"{get_column_letter(c)}{d}") for a, b, c, d in corners]
-    return [first if first == last else f"{first}:{last}" for first, last in ends]
-
-
 def _joined(cells: Iterable[Position]) -> str:
     return " ".join(ranges(cells))
-
-
-def _runs(numbers: Iterable[int]) -> list[tuple[int, int]]:
-    """The first and the last of each run of consecutive numbers."""
-    runs: list[tuple[int, int]] = []
-    for number in numbers:
-        first = runs.pop()[0] if runs and runs[-1][1] == number - 1 else number
-        runs.append((first, number))
-    return runs

@@ -5,7 +5,6 @@ from pathlib import PurePath
 
 from hlyl.version import __version__
 from hlyl.who.release import CREDIT
-from udfs import FUNCTIONS
 from workbook_templates.life_table.content import FORMAT_VERSION, Content
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.page import Page
@@ -17,7 +16,8 @@ _SHEETS = {
     "Blue tabs": "These show results. Summary gives the answer, Life table the calculation, What-if a scenario, "
     "Trend the change over the years, By age every age, and Models every method.",
     "Grey tabs": "These are working sheets. You can follow every step there, but nothing on them needs your "
-    "attention. On Audit the workbook checks its own formulas. Two more are hidden, because only the charts read them.",
+    "attention. On Audit the workbook checks its own formulas. Two more are hidden: one holds the figures for "
+    "the charts, and the other makes LibreOffice recalculate.",
 }
 _METHOD = {
     "The figure to quote": "It is WHO's figure, or yours, for the table's own year. Failing that it is anchored, and "
@@ -79,10 +79,15 @@ def write(page: Page, content: Content) -> None:
             "Steps taken": " ".join(content.table.notes) or "The table is used as printed.",
         }
         sources = filled | sources
-    functions = {name: f"{function.signature}. {function.help}" for name, function in FUNCTIONS.items()}
     made = {"Program": f"HLYL {__version__}, MIT licence", "Workbook format": str(FORMAT_VERSION)}
     sections = {"The sheets": _SHEETS, "Method": _METHOD, "How far to trust it": _CAVEATS, "Sources": sources}
-    sections |= {"Add-in functions": functions} if content.addin else {}
+    if content.addin:
+        # The catalogue takes long to import, and the portable edition does not need it.
+        from udfs import FUNCTIONS
+
+        sections["Add-in functions"] = {
+            name: f"{one.signature}. {one.help}" for name, one in FUNCTIONS.items()
+        }
     row = 4
     for heading, entries in (sections | {"Version": made}).items():
         page.header(f"A{row}", [heading, ""], left=2)

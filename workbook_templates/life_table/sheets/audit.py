@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 
-from hlyl.api.report import Request, records
 from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.content import Content
 from workbook_templates.life_table.sheets.checks import ANSWERS, COLUMNS_FAULT
 from workbook_templates.life_table.sheets.results import BX
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit import formulas_in_place as in_place
-from workbook_templates.machinery.audit.against_python import Kept, compare_with_python
+from workbook_templates.machinery.audit.against_python import Kept
+from workbook_templates.machinery.audit.build import conclude
 from workbook_templates.machinery.audit.formulas_in_place import FAULT, count_formulas, place, repeat_formulas
 from workbook_templates.machinery.audit.sheet import Audit, Checks
 from workbook_templates.machinery.formulas import when
@@ -38,19 +37,16 @@ def write(audit: Audit, sources: Sources, others: Sequence[Page]) -> None:
     _added_columns(columns, sources)
     columns.message(_TYPED_OVER, COLUMNS_FAULT)
 
-    results = Checks(audit, in_place.TITLE)
-    for area in ("A2:A3", "P1:V27"):
-        count_formulas(results, page, area)
-        repeat_formulas(results, page, area)
-    for other in others:
-        count_formulas(results, other)
-    typed_over = results.message(_TYPED_OVER)
+    def check_results(results: Checks) -> None:
+        for area in ("A2:A3", "P1:V27"):
+            count_formulas(results, page, area)
+            repeat_formulas(results, page, area)
+        for other in others:
+            count_formulas(results, other)
 
     # The paste was written by HLYL, so a program that cannot read it calculates differently too.
     has_add_in = f"OR({ANSWERS},NOT(calc_read))"
-    differs = compare_with_python(audit, _pythons_results(sources.content), has_add_in)
-    fault = first_said(COLUMNS_FAULT, typed_over, differs)
-    audit.page.formula("A3", fault, styles.SMALL_TEXT, FAULT)
+    conclude(audit, check_results, _pythons_results(sources.content), _ADVICE, has_add_in, [COLUMNS_FAULT])
 
     # The status on Life table shows the checks above, so only the Summary can say that it is gone.
     status = Checks(audit, "The status on the Life table sheet holds its formula")
@@ -99,6 +95,4 @@ def _added_columns(checks: Checks, sources: Sources) -> None:
 def _pythons_results(content: Content) -> Kept:
     if content.table is None:
         return {}
-    methods = [method for method in _KEPT if method != "e0"]
-    (found,) = records([content.table], Request(methods, release=content.calibration_used))
-    return {label: (name, float(str(found[method]))) for method, (label, name) in _KEPT.items()}
+    return {label: (name, float(str(content.estimates[method]))) for method, (label, name) in _KEPT.items()}

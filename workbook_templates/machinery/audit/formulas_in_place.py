@@ -1,8 +1,7 @@
 """Notice formulas that have been typed or pasted over, or that give wrong values."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 
 from openpyxl.utils.cell import get_column_letter
 
@@ -11,11 +10,11 @@ from workbook_templates.machinery.audit.sheet import Checks
 from workbook_templates.machinery.copying import on_sheet
 from workbook_templates.machinery.formulas import when
 from workbook_templates.machinery.page import Page
+from workbook_templates.machinery.rectangles import ranges
 from workbook_templates.machinery.sheet_data import Formula, Position, positions
 
 # The name of a workbook's message that it is damaged or miscalculates, which is "" while all is well.
 FAULT = "calc_audit_fault"
-TITLE = "These cells hold their formulas, and the right values"
 TYPED_OVER = (
     "Problem: {label} has been typed or pasted over, or gives a wrong value. Undo your changes (Ctrl+Z) until this "
     "message goes, or start again with a new copy of the workbook."
@@ -31,7 +30,7 @@ def place(page: Page, address: str) -> str:
 
 def count_formulas(checks: Checks, page: Page, area: str = "") -> None:
     """Check that every formula of the sheet, or of an area of it, is still a formula."""
-    for address in _rectangles(_formulas(page, area)):
+    for address in ranges(_formulas(page, area)):
         count_in(checks, page, address)
 
 
@@ -47,7 +46,7 @@ def count_in(checks: Checks, page: Page, address: str) -> None:
 def repeat_formulas(checks: Checks, page: Page, area: str) -> None:
     """Work out each formula of a small area again, to notice one that another formula has replaced."""
     for position, formula in sorted(_formulas(page, area).items()):
-        cell = _address(position)
+        cell = f"{get_column_letter(position[1])}{position[0]}"
         again = on_sheet(formula.text_in(position), page.prefix)
         checks.add(place(page, cell), page.ref(cell), Formula(again), how="The formula is worked out again.")
 
@@ -74,27 +73,3 @@ def _formulas(page: Page, area: str) -> dict[Position, Formula]:
         and not _SHOWS_VERDICT.search(content.text)
         and not any((cells.min_row, cells.min_col) == (row, column) for cells in inputs)
     }
-
-
-def _rectangles(cells: Iterable[Position]) -> Iterator[str]:
-    """Ranges that together hold exactly these cells."""
-    rows_by_column, columns_by_run = defaultdict(list), defaultdict(list)
-    for row, column in sorted(cells):
-        rows_by_column[column].append(row)
-    for column, rows in sorted(rows_by_column.items()):
-        for run in _runs(rows):
-            columns_by_run[run].append(column)
-    for (top, bottom), columns in sorted(columns_by_run.items()):
-        for left, right in _runs(columns):
-            yield ":".join(dict.fromkeys([_address((top, left)), _address((bottom, right))]))
-
-
-def _runs(numbers: list[int]) -> Iterator[tuple[int, int]]:
-    """The first and last of each unbroken run."""
-    present = set(numbers)
-    firsts, lasts = ([number for number in numbers if number + step not in present] for step in (-1, 1))
-    return zip(firsts, lasts, strict=True)
-
-
-def _address(position: Position) -> str:
-    return f"{get_column_letter(position[1])}{position[0]}"
