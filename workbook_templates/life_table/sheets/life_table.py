@@ -43,20 +43,7 @@ _NO_ADDIN = (
     "Problem: the HLYL add-in does not answer. Run hlyl doctor; if the workbook came from another computer, click "
     "Repair on the HLYL tab. The portable edition needs no add-in."
 )
-_WIDTHS = {
-    "A": 9,
-    "B": 4.5,
-    "C:D": 7.5,
-    "E": 5,
-    "F": 7.5,
-    "G": 6.5,
-    "H": 7.5,
-    "I": 9.5,
-    "J": 6,
-    "K": 11,
-    "L:M": 10,
-    BX: 6.5,
-}
+_TABLE_WIDTHS = {"A": 9, "B": 4.5, "C:D": 7.5, "E": 5, "F": 7.5, "G": 6.5, "H": 7.5, "I": 9.5, "J": 6}
 # The characters that the status line has room for.
 _LONGEST_STATUS = 480
 _SEE_SUMMARY = "Check: this table has several warnings. Read them on the last line of the Summary."
@@ -71,7 +58,8 @@ def write(page: Page, sources: Sources) -> None:
     _heading(page, sources)
     _status(page, sources, most_deaths)
     _charts(page, sources)
-    page.widths({**_WIDTHS, "O": 1.5, "P": 28, "Q": 11, "R:T": 9.5, "U:V": 10.5})
+    page.widths(_TABLE_WIDTHS | {"K": 10, "L:M": 9, BX: 6})
+    page.widths({"O": 1, "P": 27, "Q": 9.5, "R:T": 7.2, "U:V": 9.5})
     page.usual_height(13.5)
     page.heights({1: 21, 2: 16, 3: 16, 4: 48, HEADER_ROW: 27})
     tighten(page)
