@@ -130,6 +130,24 @@ def test_a_figure_from_another_release_is_pointed_out():
     assert "another release" in workbook["result_trend_status"]
 
 
+def drawn(workbook, heading):
+    """The first three points of a line in the trend's charts. None is left out."""
+    columns = {name: cells for name, *cells in zip(*workbook["Chart data!E120:K123"], strict=True)}
+    return [cell if isinstance(cell, float) else None for cell in columns[heading]]
+
+
+@pytest.mark.parametrize(("picked", "is_joined"), [(2011, False), (2010, True)])
+def test_the_lines_join_a_built_in_figure_only_to_estimates_of_its_release(picked, is_joined):
+    found, workbook = trend(life_table_book(Content()), (2009, 2010, 2011), year=picked)
+    assert found[2010] == (approx(83.48 - 72.97), "WHO")
+    assert drawn(workbook, "To quote") == [
+        found[2009][0],
+        found[2010][0] if is_joined else None,
+        found[2011][0],
+    ]
+    assert (drawn(workbook, "Healthy")[1] is not None) == is_joined
+
+
 @pytest.mark.parametrize(
     ("name", "first"), [("SWE.fltper_1x1.txt", 1973), ("layouts/USA.fltper_5x1.txt", 1963)]
 )

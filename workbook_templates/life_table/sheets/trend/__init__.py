@@ -75,14 +75,14 @@ def write(page: Page, sources: Sources) -> None:
     )
     page.name("trend_years", columns["year"].anywhere)
     page.name("trend_hlyl", columns["direct"].anywhere)
-    charts.write(page, sources, columns, left)
+    charts.write(page, sources, columns, left, table.stands_apart)
     if choice.stored:
         notes = Block(page, shifted(right, 2), rows=choice.rows)
         notes.add(
             "Notes on the year", when(f'{columns["year"]}=""', '""', table.figures.of_row("note")), "@", 120
         )
     choice.steps.page.finish([f"A1:B{choice.steps.row}"])
-    page.widths({block.letter: 2, f"{left}:{right}": 10.3, shifted(right, 1): 2})
+    page.widths({block.letter: 2, f"{left}:{right}": 8.8, shifted(right, 1): 2})
     page.usual_height(13.5)
     page.heights({2: 16, _INPUT_ROW: 16, _STATUS_ROW: 27, HEADER_ROW: 41})
     page.whiten(f"A:{right}")

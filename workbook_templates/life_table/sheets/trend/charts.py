@@ -17,8 +17,11 @@ def middle_year(year: object) -> str:
     return f"(LEFT({year},4)+RIGHT({year},4))/2"
 
 
-def write(page: Page, sources: Sources, columns: dict[str, Column], left: str) -> None:
-    """The charts cover the eight columns from `left`."""
+def write(page: Page, sources: Sources, columns: dict[str, Column], left: str, stands_apart: str) -> None:
+    """The charts cover the eight columns from `left`.
+
+    A line through a figure that `stands_apart` would show WHO's revision as a change in health. WHO's point shows it.
+    """
     year = columns["year"]
     block = Block(
         sources.data.page, "E", "The trend", range(_FIRST_DATA_ROW, _FIRST_DATA_ROW + len(year.rows))
@@ -37,7 +40,8 @@ def write(page: Page, sources: Sources, columns: dict[str, Column], left: str) -
     x = points("Middle year", middle_year(year.beside), f"IFERROR({{}}+{_SHORTEST_AXIS},NA())")
 
     def line(name: str, key: str, colour: str) -> Line:
-        y = points(name, columns[key].beside)
+        value = columns[key].beside
+        y = points(name, when(stands_apart, "NA()", value) if key in ("best", "healthy") else value)
         return Line(
             name, x.anywhere, y.anywhere, colour, marked=len(year.rows) <= _MOST_MARKERS, marker_size=3
         )

@@ -10,7 +10,7 @@ from workbook_templates.life_table.sheets.trend import anchored, charts
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.trend.figures import Figures
 from workbook_templates.life_table.sheets.trend.known import Known
-from workbook_templates.life_table.sheets.who.names import ANCHOR_YEAR, TYPED
+from workbook_templates.life_table.sheets.who.names import ANCHOR_YEAR, BUILT_IN, TYPED
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when
@@ -25,7 +25,10 @@ _OF_YEAR_PICKED = {
 
 
 class Table:
-    """`columns` has the columns by name. `has_early_years` refers to whether no health data support some estimate."""
+    """`columns` has the columns by name. `has_early_years` refers to whether no health data support some estimate.
+
+    `stands_apart` is a condition: the row quotes a built-in figure, from another release than the years around it.
+    """
 
     def __init__(self, block: Block, choice: Choice, sources: Sources) -> None:
         self._block, self._sources, self._known = block, sources, Known(choice, sources)
@@ -94,7 +97,8 @@ class Table:
             (f'{rule}="{ANCHORED}"', f'"anchored on "&{self._or_picked(ANCHOR_YEAR, carried.year.beside)}'),
             otherwise=rule,
         )
-        self._add("source", "Its source", source, "@", 15.5)
+        named = self._add("source", "Its source", source, "@", 15.5)
+        self.stands_apart = f'AND({BUILT_IN},{calibration.IS_UNLIKE_WHO},{named.beside}="{WHOS}")'
         self._add("healthy", "Healthy years", difference(str(columns["e0"]), str(best)))
 
     def _mark_doubts(self) -> None:
