@@ -1,4 +1,4 @@
-"""Whose table it is: source, population, sex and year."""
+"""A table's label: its source, population, sex and year."""
 
 import re
 import unicodedata
@@ -90,7 +90,7 @@ class Label:
         return any(self.population.endswith(f"{alias})") for alias in self.aliases)
 
     def to_record(self) -> dict[str, object]:
-        """The columns that say whose a row of results is."""
+        """The columns that label a row of results."""
         return {"population": self.population, "sex": self.sex, "year": self.year_value}
 
     def __str__(self) -> str:

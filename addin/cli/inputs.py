@@ -7,7 +7,7 @@ from addin.cli.options import Source
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.found import Found, Raw, Unusable
-from hlyl.reading.idle_options import OptionsUsed
+from hlyl.reading.options import OptionsUsed
 from hlyl.reading.reader import scan, scan_raw
 from hlyl.table import LifeTable
 

@@ -1,15 +1,17 @@
 """A rectangle of cells, wherever it came from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from pathlib import PurePath
+from typing import TypeVar
 
 from hlyl.advice import caller
 from hlyl.labels import Label
 
 Cell = object
 Row = Sequence[Cell]
+Item = TypeVar("Item")
 _SHOWN_ROWS, _SHOWN_CELLS = 3, 6
 
 
@@ -64,6 +66,21 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     return " ".join(str(cell).split())
+
+
+def most(findings: Iterable[object]) -> bool:
+    """True if more than half of them are."""
+    votes = list(map(bool, findings))
+    return 2 * sum(votes) > len(votes)
+
+
+def spread_over(items: Sequence[Item], count: int) -> Sequence[Item]:
+    """A sample of about `count` items, at equal steps."""
+    return items[:: max(1, len(items) // count)]
+
+
+def cell_at(row: Row, index: int) -> Cell:
+    return row[index] if index < len(row) else None
 
 
 def first_text(row: Row) -> str:

@@ -17,8 +17,7 @@ from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.reading.grid import Grid, Row, is_blank
 from hlyl.reading.grids import files
 from hlyl.reading.grids.opening import Opening
-from hlyl.reading.idle_options import OptionsUsed
-from hlyl.reading.options import ReadOptions
+from hlyl.reading.options import OptionsUsed, ReadOptions
 from hlyl.reading.selection import Selection, usable
 from hlyl.reading.tables.joining import is_part, joined, too_few_measures
 from hlyl.reading.tables.sheets import tables_in
@@ -149,7 +148,7 @@ def scan(
 def read_raw_cells(
     rows: Sequence[Row], options: ReadOptions = _NO_OPTIONS, selection: Selection | None = None
 ) -> list[Raw]:
-    """The tables in a worksheet range as they stand, in the source's own age groups and measures."""
+    """The tables in a worksheet range as they are, in the source's own age groups and measures."""
     end = len(rows)
     while end and all(map(is_blank, rows[end - 1])):
         end -= 1
@@ -169,7 +168,7 @@ def scan_raw(
     selection: Selection | None = None,
     shared: OptionsUsed | None = None,
 ) -> Iterator[Raw]:
-    """Each table of the files as it stands. One bad table or file does not stop the others.
+    """Each table of the files, not yet completed. One bad table or file does not stop the others.
 
     Where other files share the options, the caller checks `shared` once it has read them all.
     """

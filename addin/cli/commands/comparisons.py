@@ -35,8 +35,7 @@ from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.notes import steps, warnings
-from hlyl.reading.idle_options import OptionsUsed
-from hlyl.reading.options import parse_columns
+from hlyl.reading.options import OptionsUsed, parse_columns
 from hlyl.table import LifeTable
 
 commands = typer.Typer()

@@ -9,26 +9,8 @@ import numpy as np
 from hlyl.arrays import Floats
 from hlyl.reading.grid import Cell, Row, is_blank
 
-NO_FIGURE = frozenset(
-    {
-        "",
-        ".",
-        "..",
-        "...",
-        "…",
-        "-",
-        "–",
-        "—",
-        ":",
-        "na",
-        "n/a",
-        "nan",
-        "null",
-        "none",
-        "n.d.",
-        "not applicable",
-    }
-)
+_NO_FIGURE_SIGNS = ("", ".", "..", "...", "…", "-", "–", "—", ":")
+NO_FIGURE = frozenset((*_NO_FIGURE_SIGNS, "na", "n/a", "nan", "null", "none", "n.d.", "not applicable"))
 _SPACING = str.maketrans({**dict.fromkeys(" \u00a0\u202f\u2009'’\u200b\ufeff"), "−": "-"})
 _LOOKALIKES = str.maketrans("−－．٫，％（）０１２３４５６７８９", "--..,%()0123456789")
 _PLAIN = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
@@ -86,12 +68,12 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
 
 def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
     """The cell's number; NaN if it is blank or says "no figure"; None if it is anything else."""
-    if type(cell) is str and _SURELY_DECIMAL.fullmatch(cell):
-        return float(cell)
-    if isinstance(cell, Real) and not isinstance(cell, bool):
-        return float(cell)
     if not isinstance(cell, str):
+        if isinstance(cell, float | Real) and not isinstance(cell, bool):
+            return float(cell)
         return np.nan if is_blank(cell) else None
+    if _SURELY_DECIMAL.fullmatch(cell):
+        return float(cell)
     text = _tidy(cell)
     if text.lower() in NO_FIGURE:
         return np.nan
@@ -115,7 +97,7 @@ def parse_column(cells: Row, table: Sequence[Row] = ()) -> tuple[Floats, dict[in
     kinds = set(map(type, cells))
     if kinds <= {float, int}:
         return np.array(cells, dtype=np.float64), {}
-    if kinds == {str} and all(map(_SURELY_DECIMAL.fullmatch, map(str, cells))):
+    if kinds == {str} and all(_SURELY_DECIMAL.fullmatch(str(cell)) for cell in set(cells)):
         return np.array([float(str(cell)) for cell in cells]), {}
     decimal = decimal_mark(cells) or next(filter(None, (decimal_mark(other[:500]) for other in table)), None)
     if kinds == {str} and decimal == "." and re.fullmatch(r"[\d.eE -]*", "".join(map(str, cells))):

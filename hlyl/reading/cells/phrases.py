@@ -70,9 +70,10 @@ def _find(joined: str) -> Iterator[Match]:
                 if len(run) == len(patterns) and all(map(_fits, run, patterns)):
                     yield Match(meaning, start, start + len(" ".join(run)))
         start += len(word) + 1
-    for meaning, (phrase,) in () if joined.isascii() else index["inside"]:
-        if (start := joined.find(phrase)) >= 0:
-            yield Match(meaning, start, start + len(phrase))
+    if not joined.isascii():
+        for meaning, (phrase,) in index["inside"]:
+            if (start := joined.find(phrase)) >= 0:
+                yield Match(meaning, start, start + len(phrase))
 
 
 @lru_cache(maxsize=4096)
@@ -103,7 +104,9 @@ def said(text: str, meanings: tuple[str, ...]) -> list[str]:
 def without(text: str, *meanings: str) -> str:
     """The words that are left when phrases with these meanings, or with any, are taken out."""
     letters = list(words_of(text))
-    for match in _all_matches(text) if meanings else matches(text):
-        if not meanings or match.meaning in meanings:
-            letters[match.start : match.end] = " " * (match.end - match.start)
+    found = (
+        [match for match in _all_matches(text) if match.meaning in meanings] if meanings else matches(text)
+    )
+    for _, start, end in found:
+        letters[start:end] = " " * (end - start)
     return " ".join("".join(letters).split())

@@ -1,10 +1,10 @@
 """The population that titles name: a country, an area within it, or a group of its people."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from hlyl.labels import Label
+from hlyl.labels import SEXES, Label
 from hlyl.places.lookup import find_place, is_territory
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import matches, says, without, words_of
@@ -44,8 +44,8 @@ def names_in(text: str) -> list[str]:
 
 
 def is_bare_name(title: str) -> bool:
-    """True for a title such as "Northtown, females, 2019", which says nothing but whose table it is."""
-    rest = re.sub(r"\d+(?: to\b)?", "", without(title, "female", "male", "both")).split()
+    """True for a title such as "Northtown, females, 2019", which gives nothing but the table's label."""
+    rest = re.sub(r"\d+(?: to\b)?", "", without(title, *SEXES)).split()
     return bool(rest) and rest == words_of(" ".join(names_in(title))).split()
 
 
@@ -71,15 +71,10 @@ def _announced(titles: Sequence[str]) -> Iterator[str]:
 def _names(part: str) -> Iterator[tuple[str, bool]]:
     """Each name, and whether its position marks it as a place. In "Graduated life table" it does not."""
     if is_place(part):
-        yield from [(part, True)] if len(part) > 3 or part in ("UK", "USA") else []
+        if _is_long_enough(part):
+            yield part, True
         return
-    joined = words_of(part)
-    known = {
-        word
-        for m in matches(part)
-        if m.meaning not in _MAY_BE_IN_A_NAME
-        for word in joined[m.start : m.end].split()
-    }
+    known = _known_words(part, lambda meaning: meaning not in _MAY_BE_IN_A_NAME)
     tokens, position = part.split(), 0
     for is_name, run in groupby(tokens, key=lambda token: _may_be_name(token, known)):
         words = list(run)
@@ -88,11 +83,16 @@ def _names(part: str) -> Iterator[tuple[str, bool]]:
         led = words[0] in _INSIDE_A_NAME or says(before.rpartition(" ")[2], "of")
         name = _trimmed(words) if is_name else ""
         if name:
-            ends_there = not re.sub(r"[\d\s]", "", without(after, "female", "male", "both", "year", "total"))
-            follows = not re.search(
-                r"[^\W\d]", without(before, "female", "male", "both", "plain", "life_table")
-            )
+            ends_there = not re.sub(r"[\d\s]", "", without(after, *SEXES, "year", "total"))
+            follows = not re.search(r"[^\W\d]", without(before, *SEXES, "plain", "life_table"))
             yield name, (ends_there and (follows or led)) or (led and not after[:1].islower())
+
+
+def _known_words(text: str, counts: Callable[[str], bool]) -> set[str]:
+    """The words of the phrases whose meaning `counts`."""
+    return {
+        word for m in matches(text) if counts(m.meaning) for word in words_of(text)[m.start : m.end].split()
+    }
 
 
 def _may_be_name(token: str, known: set[str]) -> bool:
@@ -102,20 +102,22 @@ def _may_be_name(token: str, known: set[str]) -> bool:
     return is_word and not set(words_of(token).split()) & known and not vocabulary.measure_by_symbol(token)
 
 
+def _is_long_enough(name: str) -> bool:
+    """Other words of three letters are only by chance a country's code."""
+    return len(name) > 3 or name in ("UK", "USA")
+
+
 def _trimmed(words: list[str]) -> str:
     capitals = [position for position, word in enumerate(words) if word not in _INSIDE_A_NAME]
     name = " ".join(words[capitals[0] : capitals[-1] + 1]).strip(".*") if capitals else ""
-    says_something = without(name, "place", "part", "plain") and (len(name) > 3 or name in ("UK", "USA"))
+    says_something = without(name, "place", "part", "plain") and _is_long_enough(name)
     return name if says_something and len(capitals) <= _LONGEST_NAME else ""
 
 
 def _people(title: str, place: str) -> str:
     """ "non-Hispanic black", as the title writes it."""
     title = title.replace(place, " ") if place else title
-    joined = words_of(title)
-    found = {
-        word for m in matches(title) if m.meaning == "people" for word in joined[m.start : m.end].split()
-    }
+    found = _known_words(title, lambda meaning: meaning == "people")
     if not found or {"urban", "rural"} <= found:
         return ""
     tokens = re.findall(r"[^\W_]+(?:-[^\W_]+)*", title)

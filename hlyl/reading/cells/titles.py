@@ -15,6 +15,7 @@ _HMD_TITLE = re.compile(
     r"\s*\((?P<layout>[^)]*\dx\d[^)]*|(?:period|cohort|abridged|1-year)[^)]*)\),?\s*(?P<sex>\w*)",
     re.IGNORECASE,
 )
+_HMD_COHORT_FILE = re.compile(r"ltcoh|(?:^|\.)c(?:Mx|Exposures)")
 _SEX_LETTER = re.compile(r"(?:^|[\d _.-]|(?<=[qml]x))([MF])(?:[\d _.-]*$|[ _.-](?!\d{1,3}\b))")
 # After these words a letter numbers a table, or may stand for mujeres or mulheres.
 _NO_SEX_LETTER = re.compile(r"(?i)^(?:table|annex|appendix|sheet)\W?_?[MF]\b|(?:tabla|t[aá]bua|vida).*M")
@@ -46,9 +47,7 @@ def label_of(grid: Grid, titles: Sequence[str]) -> Label:
     label = population_in(titles)
     if not label.population:
         label = _population_in_names(grid.sheet.strip(), stem)
-    cohort = bool(re.search(r"ltcoh|^c(Mx|Exposures)|\.c(Mx|Exposures)", stem)) or any(
-        map(_is_cohort, titles)
-    )
+    cohort = bool(_HMD_COHORT_FILE.search(stem)) or any(map(_is_cohort, titles))
     return replace(label, source=grid.source, sex=sex, year=_year(grid, nearest_first, stem), cohort=cohort)
 
 
@@ -75,14 +74,11 @@ def measures_in_titles(titles: Sequence[str]) -> list[str]:
 
 
 def _relabelled(label: Label, titles: Sequence[str]) -> Label:
-    found = label_of(Grid([]), titles)
-    own_label = found if found.population else label
+    """What the titles do not say stays as it was."""
+    new = label_of(Grid([]), titles)
+    place = replace(new, source=label.source) if new.population else label
     return replace(
-        own_label,
-        source=label.source,
-        sex=found.sex or label.sex,
-        year=found.year or label.year,
-        cohort=found.cohort or label.cohort,
+        place, sex=new.sex or label.sex, year=new.year or label.year, cohort=new.cohort or label.cohort
     )
 
 
@@ -100,13 +96,16 @@ def named(label: Label, whole: Label, subtitle: str) -> Label:
     """The label of a block that has a name of its own: a place, or else a part of the `whole`."""
     if not subtitle:
         return label
-    if whole.population and not is_place(subtitle):
-        own_label = whole.narrowed(subtitle, unread=True)
-    else:
-        own_label = Label(population=subtitle, unread_key="" if is_place(subtitle) else subtitle)
-    return replace(
-        label, population=own_label.population, aliases=own_label.aliases, unread_key=own_label.unread_key
+    own = (
+        whole.narrowed(subtitle, unread=True)
+        if whole.population and not is_place(subtitle)
+        else _called(subtitle)
     )
+    return replace(label, population=own.population, aliases=own.aliases, unread_key=own.unread_key)
+
+
+def _called(name: str) -> Label:
+    return Label(population=name, unread_key="" if is_place(name) else name)
 
 
 def _is_remark(title: str) -> bool:
@@ -121,9 +120,8 @@ def _first(texts: Sequence[str]) -> str:
 
 def _sex_letter(name: str) -> str:
     letters = set(_SEX_LETTER.findall(name))
-    return (
-        vocabulary.sex_named(letters.pop()) if len(letters) == 1 and not _NO_SEX_LETTER.search(name) else ""
-    )
+    is_clear = len(letters) == 1 and not _NO_SEX_LETTER.search(name)
+    return vocabulary.sex_named(letters.pop()) if is_clear else ""
 
 
 def _is_cohort(title: str) -> bool:
@@ -147,21 +145,16 @@ def _year_in_file_name(stem: str) -> str:
     period = find_period(re.sub(r"(?<=\d{4})_(?=\d{4})", "-", stem))
     years = set(re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", stem))
     span = period_span(period)
-    return (
-        period if span and years <= {period[:4], period[-4:]} and span[1] - span[0] <= _WIDEST_PERIOD else ""
-    )
+    is_only_period = span and years <= {period[:4], period[-4:]} and span[1] - span[0] <= _WIDEST_PERIOD
+    return period if is_only_period else ""
 
 
 def name_of_sheet(sheet: str) -> str:
     """What a sheet's name says besides a sex, a year, a measure and words such as "Table 1"."""
     if is_place(sheet):
         return sheet
-    if (
-        find_period(sheet)
-        or vocabulary.sex_named(sheet)
-        or vocabulary.measure_of(sheet)
-        or says(sheet, "together")
-    ):
+    names_sex = vocabulary.sex_named(sheet) or says(sheet, "together")
+    if names_sex or find_period(sheet) or vocabulary.measure_of(sheet):
         return ", ".join(names_in(sheet.replace("_", " ")))
     rest = re.sub(r"\d+[a-z]?\b|\d", "", without(sheet, "plain", "life_table", "age", "total"))
     is_numbered = re.fullmatch(r"(?i)(?:tab\w*|tb|sheet|list|feuil|foglio|hoja|data|paste)\W*\d*", sheet)
@@ -170,6 +163,6 @@ def name_of_sheet(sheet: str) -> str:
 
 def _population_in_names(sheet: str, stem: str) -> Label:
     if sheet != stem and (name := name_of_sheet(sheet)):
-        return Label(population=name, unread_key="" if is_place(name) else name)
+        return _called(name)
     code = re.match(r"([A-Z]{3}[A-Z_]{0,4})\.", stem)
     return Label(population=code[1] if code else "")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import replace
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from hlyl.errors import InputError
 from hlyl.labels import find_period
@@ -15,14 +15,16 @@ _TABLE_NUMBER = re.compile(r"(?:GENESIS-)?(?:Tabelle|Table): \d[\w-]+")
 _FOOTER_RULE = re.compile(r"_{5,}")
 _SINGLE_AGE = re.compile(r"(\d+) (?:years?|Jahre?)")
 _OF_ONE_YEAR = re.compile(r"\[[qpd]\(x\)\]")
-_TITLE_ROWS, _FOOTER_ROWS, _SEARCHED_ROWS = 8, 200, 10_000
+_TITLE_ROWS, _FOOTER_ROWS, _SIGNATURE_ROWS, _SEARCHED_ROWS = 8, 200, 10, 10_000
 
 
 def is_download(grid: Grid) -> bool:
-    """The CSV files begin with the table's number. The workbooks only end like them."""
-    ending = [first_text(row) for row in grid.rows[-_FOOTER_ROWS:]]
-    is_signed = any(map(_FOOTER_RULE.fullmatch, ending)) and any(text.startswith("©") for text in ending)
-    return is_signed or any(_TABLE_NUMBER.fullmatch(first_text(row)) for row in grid.rows[:1])
+    """The CSV files begin with the table's number. The workbooks only end like them, with a rule and a copyright."""
+    if grid.rows and _TABLE_NUMBER.fullmatch(first_text(grid.rows[0])):
+        return True
+    ending = filter(None, map(first_text, reversed(grid.rows[-_FOOTER_ROWS:])))
+    is_signed = any(text.startswith("©") for text in islice(ending, _SIGNATURE_ROWS))
+    return is_signed and any(map(_FOOTER_RULE.fullmatch, ending))
 
 
 def tidied(grid: Grid) -> Grid:

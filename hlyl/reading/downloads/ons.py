@@ -25,8 +25,6 @@ def _label(grid: Grid) -> Label | None:
     title = _TITLE.fullmatch(first_text(grid.rows[0]))
     is_period = grid.sheet and find_period(grid.sheet) == grid.sheet
     has_sexes = any(sum("ales" in str(cell) for cell in row) == 2 for row in grid.rows[:10])
-    return (
-        Label(population=title["place"], year=grid.sheet)
-        if title and title["place"] and is_period and has_sexes
-        else None
-    )
+    if title and title["place"] and is_period and has_sexes:
+        return Label(population=title["place"], year=grid.sheet)
+    return None

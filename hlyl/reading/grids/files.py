@@ -5,6 +5,7 @@ import io
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path, PurePath
@@ -19,17 +20,9 @@ from hlyl.reading.grids.opening import Opening
 from hlyl.reading.grids.text import check_is_table, text_rows, unpack_lines
 
 _TABLE_SUFFIXES = {".txt", ".csv", ".tsv", ".tab", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".ods", ".zip"}
-_ZIP_MARK, _GZIP_MARK = b"PK", b"\x1f\x8b"
+_ZIP_MARK, _EMPTY_ZIP_MARK, _GZIP_MARK = b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b"
 _AS_FOUND = Opening()
-_ZIP_FAULTS = (
-    zipfile.BadZipFile,
-    zlib.error,
-    EOFError,
-    NotImplementedError,
-    RuntimeError,
-    ValueError,
-    OSError,
-)
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 
 
 @dataclass(frozen=True)
@@ -57,7 +50,7 @@ def documents(path: str | Path) -> Iterator[Document]:
 
 
 def is_workbook(content: bytes) -> bool:
-    return content.startswith((_ZIP_MARK + b"\x03", spreadsheets.OLD_EXCEL_MARK))
+    return content.startswith((_ZIP_MARK, spreadsheets.OLD_EXCEL_MARK))
 
 
 def grids_in(name: str, content: bytes, opening: Opening = _AS_FOUND) -> Iterator[Grid]:
@@ -96,14 +89,10 @@ def prepared(grid: Grid, opening: Opening = _AS_FOUND) -> Grid:
 
 
 def _oversized_sheets(content: bytes) -> dict[str, str]:
-    try:
+    with _unpacking():
         archive = zipfile.ZipFile(io.BytesIO(content))
         _check_archive(archive, limits.FILE_BYTES)
         return spreadsheets.oversized_sheets(archive)
-    except HlylError:
-        raise
-    except _ZIP_FAULTS as error:
-        raise _damaged(error) from error
 
 
 def _may_hold_tables(path: PurePath, open_file: Callable[[], IO[bytes]]) -> bool:
@@ -123,10 +112,9 @@ def _read(path: Path) -> bytes:
     try:
         limits.check("the file has", path.stat().st_size, limits.FILE_BYTES, " MB")
         with path.open("rb") as file:
-            content = file.read(path.stat().st_size or limits.FILE_BYTES)
+            return file.read(path.stat().st_size or limits.FILE_BYTES)
     except OSError as error:
         raise FileError(f"Cannot read it: {error.strerror}.") from error
-    return content
 
 
 def _failed(name: str, error: HlylError) -> Document:
@@ -136,8 +124,16 @@ def _failed(name: str, error: HlylError) -> Document:
     return Document(name, load)
 
 
-def _damaged(error: Exception) -> InputError:
-    return InputError(f"The archive or workbook is damaged or protected by a password ({error}).")
+@contextmanager
+def _unpacking() -> Iterator[None]:
+    try:
+        yield
+    except HlylError:
+        raise
+    except _ZIP_FAULTS as error:
+        raise InputError(
+            f"The archive or workbook is damaged or protected by a password ({error})."
+        ) from error
 
 
 def _check_archive(archive: zipfile.ZipFile, most_bytes: int) -> None:
@@ -155,33 +151,33 @@ def _check_archive(archive: zipfile.ZipFile, most_bytes: int) -> None:
 def _opened(name: str, load: Callable[[], bytes], depth: int) -> Iterator[Document]:
     """The document itself, or the documents in it if it is an archive."""
     try:
-        content = _without_gzip(load())
-        archive = (
-            zipfile.ZipFile(io.BytesIO(content)) if content[:4] in (b"PK\x03\x04", b"PK\x05\x06") else None
-        )
-        if archive is None or spreadsheets.is_workbook(archive):
-            members = None
-        else:
-            limits.check("its archives nest to depth", depth + 1, limits.ARCHIVE_DEPTH)
-            _check_archive(archive, limits.FILE_BYTES if depth else limits.UNPACKED_BYTES)
-            members = [
-                member
-                for member in archive.infolist()
-                if _may_hold_tables(PurePath(member.filename), partial(archive.open, member))
-            ]
-            if not members:
-                raise InputError("The archive holds no text, CSV or spreadsheet file.")
+        with _unpacking():
+            content = _without_gzip(load())
+            members = _members(content, depth)
     except HlylError as error:
         yield _failed(name, error)
         return
-    except _ZIP_FAULTS as error:
-        yield _failed(name, _damaged(error))
-        return
-    if archive is None or members is None:
+    if not members:
         yield Document(name, lambda: content)
-        return
-    for member in members:
-        yield from _opened(f"{name}/{member.filename}", partial(_unpack, archive, member), depth + 1)
+    for path, unpack in members:
+        yield from _opened(f"{name}/{path}", unpack, depth + 1)
+
+
+def _members(content: bytes, depth: int) -> list[tuple[str, Callable[[], bytes]]]:
+    """The files of an archive that may hold tables, and how to unpack each; none for what is no archive."""
+    if not content.startswith((_ZIP_MARK, _EMPTY_ZIP_MARK)):
+        return []
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    if spreadsheets.is_workbook(archive):
+        return []
+    limits.check("its archives nest to depth", depth + 1, limits.ARCHIVE_DEPTH)
+    _check_archive(archive, limits.FILE_BYTES if depth else limits.UNPACKED_BYTES)
+    members = [
+        m for m in archive.infolist() if _may_hold_tables(PurePath(m.filename), partial(archive.open, m))
+    ]
+    if not members:
+        raise InputError("The archive holds no text, CSV or spreadsheet file.")
+    return [(member.filename, partial(_unpack, archive, member)) for member in members]
 
 
 def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:

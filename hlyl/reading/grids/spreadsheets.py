@@ -19,6 +19,9 @@ OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s(?:[^>]*?\s)?r=["']([A-Za-z]+)(\d+)["'][^>]*(?<!/)>""")
 _ROW = re.compile(rb"""<(?:\w+:)?row\s(?:[^>]*?\s)?r=["'](\d+)["'][^>]*(?<!/)>\s*<(?:\w+:)?c(?![^>]*\sr=)""")
 _STRING_COUNT = re.compile(rb"""uniqueCount=["'](\d+)""")
+_DEFAULT_NAME = re.compile(
+    r"(?i)(sheet|tabelle|feuil|foglio|hoja|list|planilha|folha|blad|ark|arkusz|taul|лист) ?1?"
+)
 # HLYL's own workbooks show the pasted table several times over.
 _OWN_SHEETS = {"Life table", "Paste", "Fits"}
 
@@ -145,7 +148,7 @@ def sheets(content: bytes, file: str, wanted: str | None, oversized: Mapping[str
             continue
         if rows:
             any_read = True
-            yield Grid(rows, file, name if len(names) > 1 or not _is_default(name) else "")
+            yield Grid(rows, file, name if len(names) > 1 or not _DEFAULT_NAME.fullmatch(name) else "")
     for name, fault in faults.items():
         if not any_read:
             raise InputError(fault)
@@ -159,13 +162,3 @@ def _rows(workbook: "CalamineWorkbook", name: str) -> Sequence[Row]:
             return []
         _check_area(sheet.end[0] + 1, sheet.end[1] + 1)
         return sheet.to_python(skip_empty_area=False)
-
-
-def _is_default(name: str) -> bool:
-    return bool(
-        re.fullmatch(
-            r"(sheet|tabelle|feuil|foglio|hoja|list|planilha|folha|blad|ark|arkusz|taul|лист) ?1?",
-            name,
-            re.IGNORECASE,
-        )
-    )

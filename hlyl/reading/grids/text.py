@@ -1,4 +1,4 @@
-"""Text to rows: the line ends and the separator."""
+"""Text to rows: the line ends, the separator, and the row names that R and pandas write."""
 
 import csv
 import re
@@ -8,11 +8,12 @@ from dataclasses import replace
 from itertools import groupby
 
 from hlyl.errors import InputError
+from hlyl.labels import find_period
 from hlyl.reading import limits
+from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.numbers import is_number
-from hlyl.reading.grid import Grid, Row, filled
+from hlyl.reading.grid import Grid, Row, as_text, filled, is_blank, most, spread_over
 from hlyl.reading.grids.opening import CellRange
-from hlyl.reading.grids.row_names import without_row_names
 
 _NUMBER_OR_AGE = re.compile(r"[<+-]?[\d.,]*\d(?:[eE][+-]?\d+|[-–]\d+|\+)?|\.")
 _ONE_NUMBER = re.compile(r'\s*"?[\d.]*\d,\d+(?:[eE][+-]?\d+)?"?\s*')
@@ -55,17 +56,19 @@ def text_rows(text: str, cells: CellRange, separator: str | None) -> list[Row]:
 
 def split_lines(lines: Sequence[str], stated: str | None = None) -> list[Row]:
     """A row for each line, so that row numbers are line numbers."""
-    with_digits = [line for line in _spread(lines, 4 * _SAMPLE) if re.search(r"\d", line)] or lines[:1]
-    separator = stated or _separator(_spread(with_digits, _SAMPLE))
+    with_digits = [line for line in spread_over(lines, 4 * _SAMPLE) if re.search(r"\d", line)] or lines[:1]
+    separator = stated or _separator(spread_over(with_digits, _SAMPLE))
     if separator in (" ", None) and _is_quoted_with_spaces(lines):
-        return without_row_names(_split_csv([line.strip() for line in lines], " "), lines, " ")
-    if separator is None:
+        separator, rows = " ", _split_csv([line.strip() for line in lines], " ")
+    elif separator is None:
         return [[line.strip().strip('"')] for line in lines]
-    if separator == " ":
+    elif separator == " ":
         limits.check("its cells number", sum(map(len, lines)) / 10, limits.CELLS)
-        return without_row_names(_split_at_spaces(lines, with_digits), lines, separator)
-    limits.check("its cells number", sum(line.count(separator) for line in lines), limits.CELLS)
-    return without_row_names(_split_csv(lines, separator), lines, separator)
+        rows = _split_at_spaces(lines, with_digits)
+    else:
+        limits.check("its cells number", sum(line.count(separator) for line in lines), limits.CELLS)
+        rows = _split_csv(lines, separator)
+    return _without_row_names(rows, lines, separator)
 
 
 def _is_quoted_with_spaces(lines: Sequence[str]) -> bool:
@@ -76,32 +79,25 @@ def _is_quoted_with_spaces(lines: Sequence[str]) -> bool:
     )
 
 
-def _spread(lines: Sequence[str], count: int) -> Sequence[str]:
-    return lines[:: max(1, len(lines) // count)]
-
-
 def _separator(sample: Sequence[str]) -> str | None:
-    def most(found: Sequence[object]) -> bool:
-        return sum(map(bool, found)) > len(sample) / 2
-
     unquoted = [re.sub(r'"[^"]*"', "0", line) for line in sample]
     for separator in "\t;|":
-        if most([separator in line.strip(" ") for line in unquoted]):
+        if most(separator in line.strip(" ") for line in unquoted):
             # It may only be punctuation in a column of text, with all the figures between commas.
-            has_figures = most([_has_number(line, separator) for line in unquoted])
-            return "," if not has_figures and most([_has_number(line, ",") for line in sample]) else separator
+            has_figures = most(_has_number(line, separator) for line in unquoted)
+            return "," if not has_figures and most(_has_number(line, ",") for line in sample) else separator
     tokens = [line.strip().strip('"').split() for line in sample]
-    if most([len(row) > 1 and all(_NUMBER_OR_AGE.fullmatch(token) for token in row) for row in tokens]):
+    if most(len(row) > 1 and all(_NUMBER_OR_AGE.fullmatch(token) for token in row) for row in tokens):
         return " "
-    if most([_ONE_NUMBER.fullmatch(line) and line.lstrip('" ').startswith("0,") for line in sample]):
+    if most(_ONE_NUMBER.fullmatch(line) and line.lstrip('" ').startswith("0,") for line in sample):
         return None
     # The notes around a short table may have more lines than it has.
     tabular = [mark for mark in "\t;|," if _has_table([_fields(line, mark) for line in unquoted])]
-    if most(["," in line for line in unquoted]) and ("," in tabular or not tabular):
+    if most("," in line for line in unquoted) and ("," in tabular or not tabular):
         return ","
     if tabular:
         return tabular[0]
-    return " " if most([len(row) > 1 for row in tokens]) else None
+    return " " if most(len(row) > 1 for row in tokens) else None
 
 
 def _fields(line: str, separator: str) -> int:
@@ -135,11 +131,12 @@ def _split_csv(lines: Sequence[str], separator: str) -> list[Row]:
     )
     try:
         for row in reader:
-            if row and row[0][:1].isalpha() and (line := lines[len(rows)])[:1] == " ":
+            if (line := lines[len(rows)])[:1] == " " and row and row[0][:1].isalpha():
                 # An indented name is a part of the one above it.
                 row[0] = line[: len(line) - len(line.lstrip(" "))] + row[0]
             rows.append(row)
-            rows.extend([[]] * (reader.line_num - len(rows)))
+            while len(rows) < reader.line_num:
+                rows.append([])
     except csv.Error:
         # A stray quotation mark must not swallow the lines after it.
         try:
@@ -154,18 +151,48 @@ def _split_csv(lines: Sequence[str], separator: str) -> list[Row]:
 def unpack_lines(grid: Grid, separator: str | None = None) -> Grid:
     """Split a grid that holds whole lines in one column; leave any other as it is."""
     top = grid.top
-    sample = [
-        cells for row in grid.rows[top :: max(1, (len(grid.rows) - top) // 12)] if (cells := filled(row))
-    ]
-    lone = [cells for cells in sample if len(cells) == 1 and isinstance(cells[0], str)]
-    if len(lone) <= len(sample) / 2 or any(len(filled(row)) >= _WIDE_ROW for row in grid.rows[:_SAMPLE]):
+    sample = [cells for row in spread_over(grid.rows[top:], 12) if (cells := filled(row))]
+    are_lines = most(len(cells) == 1 and isinstance(cells[0], str) for cells in sample)
+    if not are_lines or any(len(filled(row)) >= _WIDE_ROW for row in grid.rows[:_SAMPLE]):
         return grid
-    if _has_table(
-        [len(filled(row)) if any(map(is_number, row)) else 0 for row in grid.rows[top : top + _SAMPLE]]
-    ):
+    widths = [len(filled(row)) if any(map(is_number, row)) else 0 for row in grid.rows[top : top + _SAMPLE]]
+    if _has_table(widths):
         return grid
     lines = [re.sub(r"[\r\n]+", " ", " ".join(map(str, filled(row)))) for row in grid.rows]
     rows = split_lines(lines, separator)
     if sum(len(row) > 1 for row in rows) <= sum(len(filled(row)) > 1 for row in grid.rows):
         return grid
     return replace(grid, rows=rows, split_from_text=True)
+
+
+def _without_row_names(rows: list[Row], lines: Sequence[str], separator: str) -> list[Row]:
+    """Put each heading over its column, and empty a first column that only numbers the rows.
+
+    R's write.table gives the row names no heading at all, so that its header is one field short.
+    """
+    if len(rows) < 3 or not rows[0] or len(rows[1]) < 2:
+        return rows
+    header = [as_text(cell) for cell in rows[0]]
+    is_short = len(header) == len(rows[1]) - 1 and all(header) and not is_blank(rows[1][-1])
+    if not is_short and (header[0] or len(header) != len(rows[1])):
+        return rows
+    body = [row for row in rows[1:] if row]
+    names = [str(row[0]) for row in body]
+    if len(set(map(len, body))) > 1 or len(set(names)) < len(names):
+        return rows
+    is_quoted = lines[0].startswith('"') and lines[1].startswith(f'"{names[0]}"{separator}')
+    is_count = names == [str(number + 1) for number in range(len(names))]
+    has_ages = any(map(vocabulary.is_age_header, header))
+    if is_short:
+        # Among commas, a field too many is more likely a decimal comma.
+        is_clear = separator != "," and (is_count or (not has_ages and all(map(_heads_figures, header))))
+        if not (is_quoted or is_clear):
+            return rows
+        header = ["", *header]
+    if all(map(str.isdecimal, names)) and (has_ages or (is_count and (is_quoted or is_short))):
+        return [header, *(["", *row[1:]] if row else row for row in rows[1:])]
+    return [header, *rows[1:]]
+
+
+def _heads_figures(text: str) -> bool:
+    return bool(vocabulary.measure_of(text) or vocabulary.sex_named(text) or find_period(text))

@@ -34,7 +34,7 @@ def tables(text: str, file: str) -> Iterator[Grid]:
     name = as_text(root.findtext("{*}ContentClassification/{*}TableName"))
     parts = list(map(_rows, found))
     # An abridged table is stored in parts, one for each width of age group.
-    if all(_last_age(earlier) < _first_age(later) for earlier, later in pairwise(parts)):
+    if all(int(earlier[-1][0]) < int(later[0][0]) for earlier, later in pairwise(parts)):
         yield _grid(name, [row for part in parts for row in part], file, "")
         return
     for number, (table, rows) in enumerate(zip(found, parts, strict=True), start=1):
@@ -45,14 +45,6 @@ def _grid(title: str, rows: list[list[str]], file: str, sheet: str) -> Grid:
     # Some of the Society's population tables give survivors, and nothing but their size says so.
     measure = "lx" if re.fullmatch(r"[1-9]\d{2,}(\.\d*)?", rows[0][1]) else "qx"
     return Grid([[title], ["age", measure], *rows], file, sheet)
-
-
-def _first_age(rows: list[list[str]]) -> int:
-    return int(rows[0][0])
-
-
-def _last_age(rows: list[list[str]]) -> int:
-    return int(rows[-1][0])
 
 
 def _description(table: "Element") -> str:

@@ -1,31 +1,26 @@
 """What kind of column each one is, from its headings and its own cells."""
 
 import datetime as dt
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate
 from typing import Literal
 
-from hlyl.labels import find_period
+from hlyl.labels import SEXES, find_period
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import parse_age
 from hlyl.reading.cells.numbers import is_number, parse_number
 from hlyl.reading.cells.phrases import says, without
 from hlyl.reading.cells.place_names import is_place
-from hlyl.reading.grid import Cell, Row, as_text, filled, is_blank
+from hlyl.reading.grid import Cell, Row, as_text, filled, most, spread_over
 from hlyl.reading.outlines.headings import Texts, reaching
 
 Kind = Literal["figures", "year", "sex", "place", "age", "text", "unused"]
 _FEWEST_ROWS_A_KEY = 8
-_FLAGS: dict[Cell, bool] = {
-    0: False,
-    "0": False,
-    "FALSE": False,
-    "False": False,
-    1: True,
-    "1": True,
-    "TRUE": True,
-    "True": True,
-}
+_PLAIN_MARKS = str.maketrans("’‘–—", "''--", " ")
+_TRUE, _FALSE = (1, "1", "TRUE", "True"), (0, "0", "FALSE", "False")
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +50,24 @@ class Column:
     def own(self) -> str:
         """The lowest heading."""
         return self.headings[-1] if self.headings else ""
+
+    @cached_property
+    def distinct_texts(self) -> set[str]:
+        return set(map(as_text, set(self.cells)))
+
+    @cached_property
+    def key_texts(self) -> list[str]:
+        """Its cells as a key. Spellings that differ only in case, spaces or typography take the first of them."""
+        first: dict[str, str] = {}
+        spelling = {}
+        for cell in dict.fromkeys(self.cells):
+            text = unicodedata.normalize("NFC", as_text(cell).replace("\u200b", "").replace("\ufeff", ""))
+            spelling[cell] = first.setdefault(text.casefold().translate(_PLAIN_MARKS), text)
+        texts = [spelling[cell] for cell in self.cells]
+        if texts[0] and texts.count("") >= (0.5 if self.kind in ("sex", "year") else 0.8) * len(texts):
+            # Merged cells leave a label in the first row of its table only.
+            return list(accumulate(texts, lambda last, text: text or last))
+        return texts
 
     @property
     def spanning(self) -> tuple[str, ...]:
@@ -90,26 +103,28 @@ def year_of(cell: Cell) -> str:
 
 
 def _sample(cells: Row) -> Row:
-    spread = filled(cells[:: max(1, len(cells) // 7)])
+    spread = filled(spread_over(cells, 7))
     if len(spread) > 2 or not any(cells):
         return spread
     return filled(list(dict.fromkeys(cells)))[:9]
 
 
 def _kind(column: Column, sample: Row, ages: Column) -> Kind:
-    numbers = [parse_number(cell) for cell in sample]
-    numeric = 2 * sum(number is not None for number in numbers) > len(sample) or not sample
+    numeric = not sample or most(parse_number(cell) is not None for cell in sample)
     if numeric and vocabulary.measure_of(column.heading) and not _is_place_code(column):
         return "figures"
-    if _is_headed(column, vocabulary.is_year_header) and 2 * sum(map(bool, map(year_of, sample))) > len(
-        sample
-    ):
+    if _is_headed(column, vocabulary.is_year_header) and most(map(year_of, sample)):
         return "year"
     if _is_about_age(column, sample, ages):
         return "age"
     if numeric and not (is_key_like(column.cells) or len(filled(column.cells)) * 5 <= len(column.cells)):
         return "figures"
-    return _kind_of_key(column, numeric)
+    if _is_headed(column, vocabulary.is_sex_header) or (not numeric and _holds_sexes(column)):
+        return "sex"
+    if _is_headed(column, vocabulary.place_kind) or (not numeric and _holds_places(column)):
+        return "place"
+    is_key = vocabulary.is_code_header(column.own) or vocabulary.is_subgroup_header(column.own)
+    return "figures" if numeric and not is_key else "text"
 
 
 def _is_headed(column: Column, test: Callable[[str], object]) -> bool:
@@ -123,63 +138,37 @@ def _is_place_code(column: Column) -> bool:
 def _is_about_age(column: Column, sample: Row, ages: Column) -> bool:
     if vocabulary.is_width_header(column.own) and column.own != "N":
         # In a survey, n is the number of people asked.
-        sizes = [parse_number(cell) or 0 for cell in sample]
-        return column.own != "n" or 2 * sum(size in (1, 4, 5, 10) for size in sizes) > len(sizes)
-    is_headed = _is_headed(column, vocabulary.is_age_header) or (column.own and column.own == ages.own)
-    is_coded = vocabulary.is_code_header(column.own)
-    return bool(is_headed) and (
-        is_coded or 2 * sum(parse_age(cell) is not None for cell in sample) > len(sample)
-    )
-
-
-def _kind_of_key(column: Column, numeric: bool) -> Kind:
-    if _is_headed(column, vocabulary.is_sex_header) or (not numeric and _holds_sexes(column)):
-        return "sex"
-    if _is_headed(column, vocabulary.place_kind) or (not numeric and _holds_places(column)):
-        return "place"
-    is_key = vocabulary.is_code_header(column.own) or vocabulary.is_subgroup_header(column.own)
-    return "figures" if numeric and not is_key else "text"
+        return column.own != "n" or most(parse_number(cell) in (1, 4, 5, 10) for cell in sample)
+    is_headed = _is_headed(column, vocabulary.is_age_header) or bool(column.own and column.own == ages.own)
+    return is_headed and (vocabulary.is_code_header(column.own) or most(map(parse_age, sample)))
 
 
 def _holds_sexes(column: Column) -> bool:
-    distinct = {as_text(cell) for cell in set(column.cells)} - {""}
-    if (
-        not distinct
-        or len(distinct) > 12
-        or max(map(len, distinct)) > 30
-        or any(map(vocabulary.measure_of, distinct))
-    ):
+    distinct = column.distinct_texts - {""}
+    if not 0 < len(distinct) <= 12 or any(len(text) > 30 or vocabulary.measure_of(text) for text in distinct):
         return False
     sexes = vocabulary.sexes_of(distinct)
-    # A lone letter is as likely a quality flag, and a lone "Total" may be any key's total.
-    is_weak = len(distinct) == 1 and (len(min(distinct)) == 1 or vocabulary.is_everybody(min(distinct)))
-    is_flag = max(map(len, distinct)) == 1 and not {"female", "male"} <= set(sexes.values())
-    return all(sexes.values()) and not is_weak and not is_flag
+    # Letters alone are as likely quality flags, and a lone "Total" may be any key's total.
+    are_flags = max(map(len, distinct)) == 1 and not {"female", "male"} <= set(sexes.values())
+    is_total = len(distinct) == 1 and vocabulary.is_everybody(min(distinct))
+    return all(sexes.values()) and not are_flags and not is_total
 
 
 def _with_sexes_in_words(column: Column) -> Column:
     """A column headed "female" that holds only 0 and 1 gives each row's sex."""
     sex = vocabulary.sex_in(column.own)
-    if (
-        sex not in ("female", "male")
-        or column.cells[0] not in _FLAGS
-        or not set(column.cells) <= _FLAGS.keys()
-    ):
+    if sex not in ("female", "male") or without(column.own, sex) not in ("", "is"):
+        return column
+    if len(column.cells) <= _FEWEST_ROWS_A_KEY or not all(cell in _TRUE + _FALSE for cell in column.cells):
         return column
     other = "male" if sex == "female" else "female"
-    is_flag = without(column.own, sex) in ("", "is") and len(column.cells) > _FEWEST_ROWS_A_KEY
-    return (
-        replace(column, kind="sex", cells=[sex if _FLAGS[c] else other for c in column.cells])
-        if is_flag
-        else column
-    )
+    return replace(column, kind="sex", cells=[sex if cell in _TRUE else other for cell in column.cells])
 
 
 def _holds_places(column: Column) -> bool:
     """True for the names of countries under a heading that is not known."""
-    distinct = {as_text(cell) for cell in set(column.cells)} - {""}
-    named = [text for text in distinct if len(text) > 3 and is_place(text)]
-    return 2 * len(named) > len(distinct) and not vocabulary.is_subgroup_header(column.own)
+    are_places = most(len(text) > 3 and is_place(text) for text in column.distinct_texts if text)
+    return are_places and not vocabulary.is_subgroup_header(column.own)
 
 
 def _holds_years(column: Column) -> bool:
@@ -188,7 +177,7 @@ def _holds_years(column: Column) -> bool:
         return False
     if not year_of(column.cells[0]) or not is_key_like(column.cells):
         return False
-    texts = [as_text(cell) for cell in set(column.cells) if not is_blank(cell)]
+    texts = column.distinct_texts - {""}
     return all(text == find_period(text) and (is_number(text) or len(text) == 9) for text in texts)
 
 
@@ -216,7 +205,7 @@ def _sexes(texts: Texts, is_sex_row: bool) -> Texts:
         return [found[text] or vocabulary.SEX_NUMBERS.get(text, "") for text in texts]
     if not {"female", "male"} <= set(found.values()):
         # Alone, "m" is more often a rate and "Total" more often "Total person-years" than a sex.
-        words = [says(text, "female", "male", "both") for text in texts]
+        words = [says(text, *SEXES) for text in texts]
         totals_count = len(texts) == 1 or any(words)
         found = {
             text: found[text] if is_word or (totals_count and len(text) > 1) else ""

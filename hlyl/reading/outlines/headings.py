@@ -60,20 +60,23 @@ def _is_split_sentence(cells: Texts) -> bool:
 
 def _heads_columns(row: Texts) -> bool:
     cells = [text for text in row if text]
-    if len(cells) < 2 or titles.hmd_label(", ".join(cells), "") or _is_split_sentence(cells):
+    if (
+        len(cells) < 2
+        or titles.hmd_label(", ".join(cells), "")
+        or _is_split_sentence(cells)
+        or _is_setting(cells)
+    ):
         return False
-    if _is_setting(cells):
+    if cells[0].endswith(":") or (says(cells[0], "life_table") and not any(map(_names_a_column, cells))):
         return False
-    if cells[0].endswith(":") or (says(cells[0], "life_table") and not any(map(names_a_column, cells))):
-        return False
-    named = sum(map(names_a_column, cells))
+    named = sum(map(_names_a_column, cells))
     years = sum(len(text) < 12 and bool(find_period(text)) for text in cells)
     if named > 1 or years > 1 or len(cells) > 3 or (len(cells) > 2 and vocabulary.place_kind(cells[0])):
         return True
     return named == 1 and (vocabulary.is_age_header(cells[0]) or (max(map(len, cells)) < 30 and not years))
 
 
-def names_a_column(text: str) -> bool:
+def _names_a_column(text: str) -> bool:
     tests = (vocabulary.measure_of, vocabulary.is_age_header, vocabulary.sex_named, vocabulary.is_year_header)
     return any(test(text) for test in tests)
 
@@ -89,11 +92,7 @@ def _is_last_resort(row: Texts, used: Sequence[int]) -> bool:
 
 def _names_blocks(row: Texts, below: Texts, used: Sequence[int]) -> bool:
     places = [index for index, text in enumerate(row) if text]
-    if (
-        len(places) < 2
-        or not used
-        or any(len(row[index]) > 60 or row[index].endswith(":") for index in places)
-    ):
+    if len(places) < 2 or not used or any(len(text) > 60 or text.endswith(":") for text in row):
         return False
     are_over_the_same = len({below[index] for index in places}) == 1 and bool(below[places[0]])
     return are_over_the_same or places[0] > used[0] or sum(is_place(row[index]) for index in places) > 1

@@ -1,10 +1,8 @@
 """Which table each row belongs to, by the columns that give its year, sex, place and subgroup."""
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 
 from hlyl.labels import Label, find_period
 from hlyl.places.lookup import find_place
@@ -13,11 +11,9 @@ from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.cells.place_names import is_place
-from hlyl.reading.grid import Row, as_text
 from hlyl.reading.outlines.columns import Column, is_key_like, year_of
 
 FEWEST_ROWS_A_TABLE = 10
-_PLAIN_MARKS = str.maketrans("’‘–—", "''--", " ")
 TextAt = Callable[[Column], str]
 
 
@@ -48,11 +44,12 @@ def rows_by_label(
 
     With `within`, every place and every column of text narrows the population of `label`.
     """
-    texts = cache(key_texts)
-    keys = _keys([column for column in columns if column not in indicators], texts, within)
+    keys = _keys([column for column in columns if column not in indicators], within)
     used = [*keys.columns, *indicators]
     positions: dict[tuple[str, ...], list[int]] = defaultdict(list)
-    for position, key in enumerate(zip(*map(texts, used), strict=True) if used else [()] * len(ages)):
+    for position, key in enumerate(
+        zip(*(c.key_texts for c in used), strict=True) if used else [()] * len(ages)
+    ):
         positions[key].append(position)
 
     groups: dict[tuple[Label, str], list[int]] = defaultdict(list)
@@ -63,7 +60,7 @@ def rows_by_label(
     others = [c for c in columns if c not in used and c.kind in ("text", "figures") and _may_be_key(c)]
     # Names make better labels than codes.
     others.sort(key=lambda column: 2 if is_number(column.cells[0]) else vocabulary.is_code_header(column.own))
-    splitter = _Splitter([*keys.codes, *others], ages, texts)
+    splitter = _Splitter([*keys.codes, *others], ages)
     return {
         (own, indicated): part
         for (whole, indicated), found in groups.items()
@@ -71,57 +68,36 @@ def rows_by_label(
     }
 
 
-def key_texts(column: Column) -> list[str]:
-    """A key's cells. Spellings that differ only in case, spaces or typography take the first of them."""
-    cells: Row = column.cells
-    first: dict[str, str] = {}
-    spelling = {}
-    for cell in dict.fromkeys(cells):
-        text = unicodedata.normalize("NFC", as_text(cell).replace("\u200b", "").replace("\ufeff", ""))
-        spelling[cell] = first.setdefault(text.casefold().translate(_PLAIN_MARKS), text)
-    texts = [spelling[cell] for cell in cells]
-    blanks = texts.count("")
-    if texts[0] and (
-        blanks >= 0.8 * len(texts) or (column.kind in ("sex", "year") and 2 * blanks >= len(texts))
-    ):
-        # Merged cells leave a label in the first row of its table only.
-        last = ""
-        return [last := text or last for text in texts]
-    return texts
-
-
 def _may_be_key(column: Column) -> bool:
     is_figure = vocabulary.measure_of(column.heading) or says(column.heading, "bound", "error", "value")
     return column.kind == "text" or not (is_figure or column.role or column.sex or column.year)
 
 
-def _keys(columns: Sequence[Column], texts: Callable[[Column], list[str]], within: bool) -> _Keys:
-    sexes = {column: _sexes(set(texts(column))) for column in columns if column.kind == "sex"}
+def _keys(columns: Sequence[Column], within: bool) -> _Keys:
+    sexes = {column: _sexes(set(column.key_texts)) for column in columns if column.kind == "sex"}
     # Words are surer than codes.
-    sex = max(sexes, key=lambda c: (all(sexes[c].values()), not is_number(texts(c)[0])), default=None)
+    sex = max(sexes, key=lambda c: (all(sexes[c].values()), not is_number(c.key_texts[0])), default=None)
     named = [column for column in columns if column.kind == "place"]
-    codes = [c for c in named if vocabulary.is_code_header(c.own) or _is_numbered(texts(c))]
+    codes = [c for c in named if vocabulary.is_code_header(c.own) or _is_numbered(c)]
     names = sorted((c for c in named if c not in codes), key=lambda c: vocabulary.place_kind(c.own) == "part")
-    subgroups = [c for c in columns if c.kind == "text" and (within or _is_subgroup(c, texts))]
+    subgroups = [c for c in columns if c.kind == "text" and (within or _is_subgroup(c))]
     subgroups = [c for c in subgroups if not vocabulary.is_code_header(c.own)] or subgroups
     whole = None if within else next(iter(names or [c for c in codes if not _is_numbered_part(c)]), None)
     rest = sorted(
         (c for c in (*names, *filter(_is_numbered_part, codes), *subgroups) if c is not whole),
         key=lambda column: column.index,
     )
-    narrower = [c for c in rest if whole is None or _is_narrower(c, texts(whole), texts(c))]
-    wider = [c for c in rest if c not in narrower]
+    narrower = [c for c in rest if whole is None or _is_narrower(c, whole)]
+    places = [c for c in (whole, *rest) if c and c not in narrower]
     years = [column for column in columns if column.kind == "year"]
     # A year of birth, a source's year or the middle of a period counts only if there is no other.
-    years = [
-        c for c in years if not (says(c.heading, "cohort", "remark") or "mid" in c.heading.lower())
-    ] or years
+    plain = [c for c in years if not (says(c.heading, "cohort", "remark") or "mid" in c.heading.lower())]
     codes = [column for column in codes if column is not whole and column not in rest]
-    return _Keys(years, sex, sexes[sex] if sex else {}, [*filter(None, [whole]), *wider], codes, narrower)
+    return _Keys(plain or years, sex, sexes[sex] if sex else {}, places, codes, narrower)
 
 
-def _is_numbered(texts: Sequence[str]) -> bool:
-    return is_number(next(filter(None, texts), ""))
+def _is_numbered(column: Column) -> bool:
+    return is_number(next(filter(None, column.key_texts), ""))
 
 
 def _is_numbered_part(column: Column) -> bool:
@@ -130,29 +106,30 @@ def _is_numbered_part(column: Column) -> bool:
 
 
 def _sexes(texts: set[str]) -> dict[str, str]:
-    found = vocabulary.sexes_of(texts)
     if texts - {""} <= {"0", "1", "2", "3"} and texts - {""} != {"0", "1"} and texts != {"0"}:
         return {text: vocabulary.SEX_NUMBERS.get(text, "") for text in texts}
-    return found
+    return vocabulary.sexes_of(texts)
 
 
 def _is_everybody(text: str) -> bool:
     return text in ("", "0") or vocabulary.is_everybody(text) or text.casefold().startswith(("all ", "total"))
 
 
-def _is_subgroup(column: Column, texts: Callable[[Column], list[str]]) -> bool:
+def _is_subgroup(column: Column) -> bool:
     """By its heading, or because it has "Total" for some tables and something else for others."""
     if vocabulary.is_subgroup_header(column.own):
-        return is_key_like(texts(column))
-    distinct = set(texts(column))
+        return is_key_like(column.key_texts)
+    distinct = set(column.key_texts)
     is_mixed = len(distinct - {""}) > 1 and any(map(vocabulary.is_everybody, distinct))
     has_people = len(distinct) < 20 and any(len(text) < 30 and says(text, "people") for text in distinct)
-    return (is_mixed or has_people) and not vocabulary.why_aside(column.own) and is_key_like(texts(column))
+    return (is_mixed or has_people) and not vocabulary.why_aside(column.own) and is_key_like(column.key_texts)
 
 
-def _is_narrower(column: Column, places: Sequence[str], own: Sequence[str]) -> bool:
+def _is_narrower(column: Column, places: Column) -> bool:
     """False for what merely describes a place: its continent, its income group, another name for it."""
-    pairs = {(place, text) for place, text in set(zip(places, own, strict=True)) if place}
+    pairs = {
+        (place, text) for place, text in set(zip(places.key_texts, column.key_texts, strict=True)) if place
+    }
     texts = {text for _, text in pairs if not _is_everybody(text)}
     may_be_wider = column.kind == "place" or says(column.own, "wider") or "incomegroup" in column.own.lower()
     if may_be_wider and texts and all(says(text, "wider") or find_place(text) for text in texts):
@@ -160,10 +137,12 @@ def _is_narrower(column: Column, places: Sequence[str], own: Sequence[str]) -> b
     count = len({place for place, _ in pairs})
     if len(pairs) > count or len(texts) < len({text for _, text in pairs}):
         return True
-    is_part = (
-        column.kind == "text" or vocabulary.place_kind(column.own) == "part" or "area" in column.own.lower()
+    is_area = vocabulary.place_kind(column.own) == "part" or "area" in column.own.lower()
+    return (
+        (column.kind == "text" or is_area)
+        and all(is_place(place) for place, _ in pairs)
+        and len(texts) == count
     )
-    return is_part and all(is_place(place) for place, _ in pairs) and len(texts) == count
 
 
 def _label(label: Label, keys: _Keys, text_at: TextAt) -> Label:
@@ -172,15 +151,17 @@ def _label(label: Label, keys: _Keys, text_at: TextAt) -> Label:
         year = find_period(f"{years[0]}-{years[-1]}") if len(set(years)) > 1 else years[0]
         cohort = label.cohort or says(keys.years[0].heading, "cohort")
         label = replace(label, year=year or years[0], cohort=cohort)
-    place = next(filter(None, map(text_at, keys.places)), "")
-    if place and not (vocabulary.is_everybody(place) and label.population and not label.unread_key):
-        codes = tuple(filter(None, map(text_at, keys.codes)))
+    place, codes = (
+        next(filter(None, map(text_at, keys.places)), ""),
+        tuple(filter(None, map(text_at, keys.codes))),
+    )
+    if place and not (label.population and not label.unread_key and vocabulary.is_everybody(place)):
         label = replace(label, population=place, aliases=codes, unread_key="")
     for column in keys.narrower:
         if not _is_everybody(text := text_at(column)):
-            codes = tuple(filter(None, map(text_at, keys.codes))) if column.kind == "place" else ()
             is_name = column.kind == "place" and not is_number(text)
-            label = label.narrowed(text if is_name else f"{column.own} {text}".strip(), text, *codes)
+            detail = text if is_name else f"{column.own} {text}".strip()
+            label = label.narrowed(detail, text, *(codes if column.kind == "place" else ()))
     if keys.sex:
         text = text_at(keys.sex)
         label = replace(label, sex=keys.sexes[text])
@@ -195,20 +176,18 @@ class _Splitter:
 
     columns: Sequence[Column]
     ages: Sequence[Age | None]
-    texts: Callable[[Column], list[str]]
 
     def parts(self, label: Label, positions: list[int], skip: int = 0) -> Iterator[tuple[Label, list[int]]]:
-        repeats = self._repeats(positions) if self.columns else 1
-        for number in range(skip, len(self.columns) if repeats > 1 else 0):
-            column = self.columns[number]
+        if not self.columns or (repeats := self._repeats(positions)) < 2:
+            yield label, positions
+            return
+        for number, column in enumerate(self.columns[skip:], skip):
             by_text: dict[str, list[int]] = defaultdict(list)
-            texts = self.texts(column)
             for position in positions:
-                by_text[texts[position]].append(position)
+                by_text[column.key_texts[position]].append(position)
             if self._are_tables(list(by_text.values()), repeats):
-                kept = {
-                    text: rows for text, rows in by_text.items() if not _is_bound(column, text)
-                } or by_text
+                estimates = {text: rows for text, rows in by_text.items() if not _is_bound(column, text)}
+                kept = estimates or by_text
                 for text, rows in kept.items():
                     own = self._narrowed(label, column, text, rows) if len(kept) > 1 else label
                     yield from self.parts(own, rows, number + 1)
@@ -233,16 +212,15 @@ class _Splitter:
 
     def _narrowed(self, label: Label, column: Column, text: str, rows: Sequence[int]) -> Label:
         # Another key that goes with this one, such as a name beside a code, selects the table too.
-        fellows = [
-            own[rows[0]]
-            for other in self.columns
-            if other.kind == "text"
-            and other is not column
-            and (own := self.texts(other))[rows[0]] == own[rows[-1]]
-            if own[rows[0]] and not own[0] == own[-1] == own[rows[0]]
+        others = [other.key_texts for other in self.columns if other.kind == "text" and other is not column]
+        aliases = [
+            alias
+            for texts in others
+            if (alias := texts[rows[0]]) and alias == texts[rows[-1]] and not alias == texts[0] == texts[-1]
         ]
-        detail = f"{column.heading} {text}".strip()
-        return label.narrowed(detail, text, *fellows, unread=column.kind != "place")
+        return label.narrowed(
+            f"{column.heading} {text}".strip(), text, *aliases, unread=column.kind != "place"
+        )
 
 
 def _is_bound(column: Column, text: str) -> bool:

@@ -18,9 +18,9 @@ from hlyl.reading.cells import titles, vocabulary
 from hlyl.reading.cells.ages import Age, parse_age, parse_ages
 from hlyl.reading.cells.numbers import is_number, parse_column
 from hlyl.reading.cells.stated_ages import with_unknown_words
-from hlyl.reading.grid import Cell, Grid, Row, as_text, column_letter, filled, is_blank, shortened
+from hlyl.reading.grid import Cell, Grid, Row, as_text, column_letter, filled, is_blank, most, shortened
 from hlyl.reading.outlines import rows as row_finder
-from hlyl.reading.outlines.across import Turned, turned_blocks
+from hlyl.reading.outlines.across import WideBlock, wide_blocks
 from hlyl.reading.outlines.columns import Column, columns_of
 from hlyl.reading.outlines.headings import Texts, split_above
 from hlyl.reading.outlines.keys import rows_by_label
@@ -125,12 +125,10 @@ def outlines(
     read: ReadAges = parse_ages if read_age in (None, parse_age) else partial(_each, read_age)
     columns = grid.columns()
     age = row_finder.headed_age_column(grid.rows, columns, read) if age_column is None else age_column
-    if age is None and (turned := _turned(grid, read, unpivot)):
-        return turned
+    if age is None and (wide := _across(grid, read, unpivot)):
+        return wide
     if age is None:
         age = row_finder.unheaded_age_column(columns, read)
-    if age is None:
-        age = next((index for index, cells in enumerate(columns) if _mostly_ages(cells, read)), None)
     if age is None:
         return []
     found = _down(grid, columns, age, read)
@@ -151,11 +149,11 @@ def outlines_by(grid: Grid, age: int) -> list[Outline]:
     beside = [outline for outline in found if outline.age.index != age]
     if not beside or _youngest(beside[0]) <= _youngest(found[0]):
         found = _down(grid, grid.columns(), age, parse_ages, any_words=True)
-    strays = {number: text for outline in found for number, text in _rows_in_words(outline)}
-    if not strays:
+    ageless = {number: text for outline in found for number, text in _rows_in_words(outline)}
+    if not ageless:
         return found
-    labels = ", ".join(map(repr, list(dict.fromkeys(strays.values()))[:5]))
-    rows = [() if number in strays else row for number, row in enumerate(grid.rows)]
+    labels = ", ".join(map(repr, list(dict.fromkeys(ageless.values()))[:5]))
+    rows = [() if number in ageless else row for number, row in enumerate(grid.rows)]
     note = f"Rows whose label has no age were left out: {labels}."
     return outlines_by(replace(grid, rows=rows, notes=(*grid.notes, note)), age)
 
@@ -187,7 +185,7 @@ def _youngest(outline: Outline) -> int:
 
 def outline_without_ages(grid: Grid) -> Outline | None:
     """With no age column, the rows of numbers are ages 0, 1, 2, ..."""
-    numeric = [number for number, row in enumerate(grid.rows) if _is_all_numbers(row)]
+    numeric = [number for number, row in enumerate(grid.rows) if most(map(is_number, filled(row)))]
     if len(numeric) < 10:
         return None
     last = max(number for number, row in enumerate(grid.rows[: numeric[-1] + 2]) if _is_short(row))
@@ -201,14 +199,6 @@ def outline_without_ages(grid: Grid) -> Outline | None:
 
 def _each(read_age: ReadAge, cells: Row) -> list[Age | None]:
     return list(map(read_age, cells))
-
-
-def _mostly_ages(cells: Row, read: ReadAges) -> bool:
-    """For lists too short or too uneven to show a run of ages."""
-    found = filled(cells[:300])
-    ages = [age for age in read(found) if age]
-    rises = len(ages) < 2 or ages[0] != ages[1] or found[0] != found[-1]
-    return 2 * len(ages) >= max(len(found), 1) and rises
 
 
 def _take(columns: Sequence[Row], rows: Sequence[int]) -> list[Row]:
@@ -245,14 +235,11 @@ def _down(
                 ages[number] = parse_age(f"{as_text(columns[age][number])} {unit}")
         title_texts, header = split_above(above, _used(body), len(body))
         if found and not _is_new_header(header):
-            title_texts, header = (
-                [as_text(cell) for row in above for cell in filled(row)],
-                list(found[-1].header),
-            )
+            title_texts = [as_text(cell) for row in above for cell in filled(row)]
+            header = list(found[-1].header)
         age_column, others = columns_of(header, body, age)
-        found.append(
-            Outline(grid, title_texts, Label(), age_column, rows, [ages[n] for n in rows], others, header)
-        )
+        own_ages = [ages[number] for number in rows]
+        found.append(Outline(grid, title_texts, Label(), age_column, rows, own_ages, others, header))
     return _labelled(grid, found)
 
 
@@ -265,10 +252,8 @@ def _part_of_a_year(above: Sequence[Row]) -> str:
 
 def _is_new_header(header: Sequence[Texts]) -> bool:
     texts = [text for row in header for text in row if text]
-    labels = sum(bool(vocabulary.sex_named(text)) for text in texts), sum(map(bool, map(find_period, texts)))
-    return max(labels) > 1 or any(
-        vocabulary.measure_of(text) or vocabulary.is_age_header(text) for text in texts
-    )
+    has_labels = any(len(list(filter(test, texts))) > 1 for test in (vocabulary.sex_named, find_period))
+    return has_labels or any(vocabulary.measure_of(text) or vocabulary.is_age_header(text) for text in texts)
 
 
 def _labelled(grid: Grid, found: Sequence[Outline]) -> list[Outline]:
@@ -288,22 +273,22 @@ def _with_label(outline: Outline, label: Label) -> Outline:
     return replace(outline, label=replace(label, sex="") if has_each and label.sex != "both" else label)
 
 
-def _turned(grid: Grid, read: ReadAges, unpivot: bool) -> list[Outline]:
+def _across(grid: Grid, read: ReadAges, unpivot: bool) -> list[Outline]:
     found = [
         _unpivoted(grid, block) if unpivot and block.has_keys(grid.rows) else _transposed(grid, block)
-        for block in turned_blocks(grid.rows, read)
+        for block in wide_blocks(grid.rows, read)
     ]
     return _labelled(grid, found)
 
 
-def _transposed(grid: Grid, block: Turned) -> Outline:
+def _transposed(grid: Grid, block: WideBlock) -> Outline:
     header = block.header(grid.rows)
     age, columns = columns_of(header, block.body(grid.rows), 0)
     rows, ages, across = list(block.ages), list(block.ages.values()), [block.age_row, *block.rows]
     return Outline(grid, block.titles, Label(), age, rows, ages, columns, header, across)
 
 
-def _unpivoted(grid: Grid, block: Turned) -> Outline:
+def _unpivoted(grid: Grid, block: WideBlock) -> Outline:
     header, body = block.unpivoted(grid.rows)
     age, columns = columns_of(header, body, len(body) - 2)
     rows, count = [number for number in block.rows for _ in block.ages], len(block.rows)
@@ -343,11 +328,6 @@ def _panel_view(grid: Grid, panels: Sequence[tuple[int, int]], number: int) -> G
                 yield []
 
     return replace(grid, rows=list(cut()), split_from_text=False)
-
-
-def _is_all_numbers(row: Row) -> bool:
-    cells = filled(row)
-    return bool(cells) and 2 * sum(map(is_number, cells)) > len(cells)
 
 
 def _is_short(row: Row) -> bool:

@@ -9,7 +9,7 @@ from hlyl.labels import find_period
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age, is_total
 from hlyl.reading.cells.numbers import is_number, parse_number
-from hlyl.reading.grid import Row, as_text, filled, is_blank
+from hlyl.reading.grid import Row, as_text, cell_at, filled, is_blank
 
 ReadAges = Callable[[Row], list[Age | None]]
 HEADER_SEARCH_ROWS = 200
@@ -57,7 +57,17 @@ def unheaded_age_column(columns: Sequence[Row], read: ReadAges) -> int | None:
         if is_run_of_ages(starts) or is_run_of_ages(_in_turn(starts)):
             counts_rows = starts == list(range(starts[0], starts[0] + len(starts))) and starts[0] < 2
             found.append((starts[0] == 1, counts_rows, index))
-    return min(found)[-1] if found else None
+    if found:
+        return min(found)[-1]
+    return next((index for index, cells in enumerate(columns) if _mostly_ages(cells, read)), None)
+
+
+def _mostly_ages(cells: Row, read: ReadAges) -> bool:
+    """For lists too short or too uneven to show a run of ages."""
+    found = filled(cells[:300])
+    ages = [age for age in read(found) if age]
+    rises = len(ages) < 2 or ages[0] != ages[1] or found[0] != found[-1]
+    return 2 * len(ages) >= max(len(found), 1) and rises
 
 
 def _in_turn(starts: Sequence[int]) -> list[int]:
@@ -87,12 +97,12 @@ def carry_merged_ages(rows: Sequence[Row], cells: Row, ages: list[Age | None]) -
 
 def runs(rows: Sequence[Row], ages: Sequence[Age | None], age_column: int) -> list[Run]:
     """Rows of totals are left out. A row of figures whose age cannot be read stays in."""
-    found: list[Run] = []
-    for run in _runs(rows, ages, age_column):
-        # Numbered footnotes look like ages with a word beside them.
-        if not found or any(_has_figure_or_blank(rows[number], age_column) for number in run.rows[:50]):
-            found.append(run)
-    return found
+    found = list(_runs(rows, ages, age_column))
+    # Numbered footnotes look like ages with a word beside them.
+    later = [
+        run for run in found[1:] if any(_has_figure_or_blank(rows[n], age_column) for n in run.rows[:50])
+    ]
+    return [*found[:1], *later]
 
 
 def _runs(rows: Sequence[Row], ages: Sequence[Age | None], age_column: int) -> Iterator[Run]:
@@ -147,7 +157,7 @@ def _without_other_lists(above: Sequence[Row]) -> list[Row]:
 
 
 def _label(row: Row, age_column: int) -> str:
-    return as_text(row[age_column]) if age_column < len(row) else ""
+    return as_text(cell_at(row, age_column))
 
 
 def _beside(row: Row, age_column: int) -> Row:
@@ -183,9 +193,8 @@ def _is_left_out(row: Row, age_column: int) -> bool:
 def _holds_figures(row: Row, age_column: int, age: Age, previous: Age | None) -> bool:
     """False for a numbered footnote, and for an age with nothing beside it."""
     last = row[-1]
-    if len(row) - 1 != age_column and (
-        type(last) is float or (len(row) > 2 and type(last) is str and last[:1].isdigit())
-    ):
+    ends_in_figure = type(last) is float or (type(last) is str and last[:1].isdigit() and len(row) > 2)
+    if ends_in_figure and age_column != len(row) - 1:
         return True
     others = _beside(row, age_column)
     if len(others) != 1:

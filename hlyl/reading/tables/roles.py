@@ -7,7 +7,6 @@ from typing import Literal
 
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.phrases import says
-from hlyl.reading.grid import as_text
 from hlyl.reading.outlines.columns import Column, is_key_like
 from hlyl.reading.tables.evidence import is_enough
 
@@ -123,10 +122,9 @@ def _is_unit(heading: str) -> bool:
 
 
 def _names_measures(column: Column) -> bool:
-    distinct = set(column.cells)
-    if len(distinct) > _MOST_INDICATORS or says(column.own, "aside"):
+    if len(column.distinct_texts) > _MOST_INDICATORS or says(column.own, "aside"):
         return False
-    return any(len(text) > 1 and vocabulary.measure_of(text) for text in map(as_text, distinct))
+    return any(len(text) > 1 and vocabulary.measure_of(text) for text in column.distinct_texts)
 
 
 def value_columns(roles: Sequence[Role], age: int) -> list[Role]:

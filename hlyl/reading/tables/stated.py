@@ -5,10 +5,9 @@ from dataclasses import replace
 
 from hlyl.errors import InputError
 from hlyl.reading.cells import vocabulary
-from hlyl.reading.grid import Grid, as_text, column_letter
+from hlyl.reading.grid import Grid, column_letter
 from hlyl.reading.options import split_unit
 from hlyl.reading.outlines.columns import Column, Kind, is_key_like
-from hlyl.reading.outlines.keys import key_texts
 from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.outlines.references import column_index
 from hlyl.reading.tables.evidence import RATES, SOURCES_OF_MORTALITY
@@ -32,11 +31,10 @@ def with_named_rows(
 
     These labels become the measures' own names. What is left to name columns by comes second.
     """
-    labels = {
-        split_unit(text)[0]: (role, split_unit(text)[1]) for role, text in named.items() if role in MEANINGS
-    }
+    measures = {role: split_unit(text) for role, text in named.items() if role in MEANINGS}
+    labels = {text: (role, unit) for role, (text, unit) in measures.items()}
     keys = [column for column in outlines[0].columns if labels and column.kind != "figures"]
-    index = next((c.index for c in keys if labels.keys() <= set(map(as_text, set(c.cells)))), None)
+    index = next((c.index for c in keys if labels.keys() <= c.distinct_texts), None)
     # A heading comes first, and a short reference is a column's letter or number.
     is_heading = any(column.own in labels for column in outlines[0].columns)
     if index is None or is_heading or all(len(text) < 3 and text.isascii() for text in labels):
@@ -50,11 +48,11 @@ def with_named_rows(
             raise InputError(f"The rows for {text!r} can be rates per so many, or counts in thousands.")
 
     def renamed(column: Column) -> Column:
-        cells = [words.get(text, "other") for text in key_texts(column)]
+        cells = [words.get(text, "other") for text in column.key_texts]
         return replace(column, kind="text", headings=(), cells=cells)
 
     found = [replace(o, columns=[renamed(c) if c.index == index else c for c in o.columns]) for o in outlines]
-    return found, {role: text for role, text in named.items() if role not in MEANINGS}
+    return found, {role: text for role, text in named.items() if role not in measures}
 
 
 def as_stated(outlines: Sequence[Outline], named: Mapping[str, str]) -> list[Outline]:
@@ -124,13 +122,12 @@ def _needless(outline: Outline, columns: Sequence[Column], has_measures: bool) -
     others = [c for c in columns if not c.role and c.kind not in ("figures", "age")]
     codes = [c for c in columns if not c.role and c.kind == "figures" and is_key_like(c.cells)]
     named = [column for column in columns if column.role in _KEY_KINDS]
-    texts = {column: key_texts(column) for column in (*named, *others, *codes)}
 
     def count(keys: Sequence[Column], *more: Sequence[object]) -> int:
-        return len(set(zip(*(texts[key] for key in (*named, *keys)), *more, strict=True))) or 1
+        return len(set(zip(*(key.key_texts for key in (*named, *keys)), *more, strict=True))) or 1
 
     needed, rows = [*others, *codes], count([*others, *codes], outline.ages)
-    for column in sorted(needed, key=lambda column: -len(set(texts[column]))):
+    for column in sorted(needed, key=lambda column: -len(set(column.key_texts))):
         if count(rest := [other for other in needed if other is not column], outline.ages) == rows:
             needed = rest
     tables = count(needed)
