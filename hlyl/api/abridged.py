@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from hlyl.advice import caller, option
-from hlyl.api.gate import as_table, each_table
+from hlyl.api.gate import as_table, each_table, is_file_or_frame
 from hlyl.construction.abridged import checked_abridged
 from hlyl.construction.raw import AnyTable, RawTable, counts, ends_early
 from hlyl.errors import InputError
@@ -14,14 +14,10 @@ from hlyl.reading.reader import all_completed, frame_cells, read_raw_cells, scan
 from hlyl.reading.selection import latest_year, listing
 from hlyl.sampling.chiang import observed_counts
 
-Candidate = AnyTable | Unusable
+TableOrReason = AnyTable | Unusable
 
 
-def is_file_or_frame(source: object) -> bool:
-    return isinstance(source, str | os.PathLike) or (hasattr(source, "iloc") and hasattr(source, "columns"))
-
-
-def each_raw(source: Any, name: str) -> Iterator[Candidate]:
+def each_raw(source: Any, name: str) -> Iterator[TableOrReason]:
     """The tables of a path, a DataFrame, a life table or a list of these. None is completed on the way."""
     if isinstance(source, str | os.PathLike):
         yield from scan_raw([source])
@@ -45,26 +41,26 @@ def as_any_table(source: object, name: str) -> AnyTable:
         return only_table(usable_tables([found[0]]))
 
 
-def usable_tables(found: Sequence[Raw], latest: bool = False) -> list[Candidate]:
+def usable_tables(found: Sequence[Raw], latest: bool = False) -> list[TableOrReason]:
     """Each table, completed if it can be. With `latest`, only those of the last year that has data."""
     sources = dict(zip(all_completed(found), found, strict=True))
     wanted = latest_year(list(sources)) if latest else list(sources)
     return [_or_abridged(table, sources[table]) for table in wanted]
 
 
-def _or_abridged(table: Found, given: Raw) -> Candidate:
+def _or_abridged(table: Found, raw: Raw) -> TableOrReason:
     """A sound table may end too early, or have too few deaths, to be carried to age 110."""
-    if not (isinstance(table, Unusable) and table.is_fault and isinstance(given, RawTable)):
+    if not (isinstance(table, Unusable) and table.is_fault and isinstance(raw, RawTable)):
         return table
     try:
-        if counts(given):
-            return observed_counts(given)
-        return checked_abridged(given) if ends_early(given) else table
+        if counts(raw):
+            return observed_counts(raw)
+        return checked_abridged(raw) if ends_early(raw) else table
     except InputError as error:
         return Unusable(table.label, error)
 
 
-def only_table(found: Sequence[Candidate], side: str = "") -> AnyTable:
+def only_table(found: Sequence[TableOrReason], side: str = "") -> AnyTable:
     """The one table meant. `side` ends the names of the options that choose it, as in year_a."""
     tables = [item for item in found if not isinstance(item, Unusable)]
     for item in found:

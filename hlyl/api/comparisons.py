@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from hlyl.advice import option
-from hlyl.api.abridged import as_any_table, is_file_or_frame
-from hlyl.api.gate import TableInput
+from hlyl.api.abridged import as_any_table
+from hlyl.api.gate import TableInput, is_file_or_frame
 from hlyl.api.lists import Columns, cause_to_delete, causes_for, survey_for, table_of_causes
 from hlyl.api.own_file import holds_prevalence, opened_alike
 from hlyl.api.series import as_list
@@ -44,10 +44,9 @@ class SideSources:
     def read(self, letter: str, measure: str) -> Side:
         needs_survey = check_measure(measure) == "healthy_le"
         with _named(letter):
-            table, survey, causes = self.table(), None, None
-            prevalence = (
-                self._own_prevalence(table) if needs_survey and self.prevalence is None else self.prevalence
-            )
+            table, prevalence, survey, causes = self.table(), self.prevalence, None, None
+            if needs_survey and prevalence is None and self._holds_prevalence(table):
+                prevalence = self.own
             _check_has_list("cause_columns", self.cause_columns, self.causes, "deaths by cause")
             _check_has_list("prevalence_columns", self.prevalence_columns, prevalence, "prevalence")
             if prevalence is not None:
@@ -56,10 +55,9 @@ class SideSources:
                 causes = causes_for(table, self.causes, self.columns_of_causes)
             return Side(table, causes, survey)
 
-    def _own_prevalence(self, table: AnyTable) -> "Source | None":
+    def _holds_prevalence(self, table: AnyTable) -> bool:
         # HMD's files keep no columns of their own, and are not read a second time.
-        may_hold_it = self.own is not None and as_raw(table) is not None
-        return self.own if may_hold_it and holds_prevalence(self.own, self.opening) else None
+        return self.own is not None and as_raw(table) is not None and holds_prevalence(self.own, self.opening)
 
     @property
     def columns_of_causes(self) -> Columns:
@@ -80,8 +78,8 @@ class SideSources:
                 return from_causes(self.label)
             except InputError as other:
                 raise InputError(f"As a life table: {error} As a list by cause: {other}") from error
-        given = as_raw(table)
-        if given and not given.columns.keys() & {"lx", "qx"}:
+        raw = as_raw(table)
+        if raw and not raw.columns.keys() & {"lx", "qx"}:
             # The column that was taken for all deaths may be that of one cause.
             with suppress(InputError):
                 return from_causes(table.label)

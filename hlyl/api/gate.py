@@ -106,8 +106,12 @@ def takes_baseline_and_scenarios(
     return gated
 
 
+def is_file_or_frame(source: object) -> bool:
+    return isinstance(source, str | os.PathLike) or is_frame(source)
+
+
 def _is_source(given: object) -> bool:
-    return isinstance(given, LifeTable | str | os.PathLike) or is_frame(given)
+    return isinstance(given, LifeTable) or is_file_or_frame(given)
 
 
 def _read(source: Any) -> list[LifeTable]:

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 from hlyl.advice import option
 from hlyl.api.gate import TableInput, as_table
 from hlyl.api.series import ages_of_list, by_age
+from hlyl.bootstrap.exposure import exposure_by_age
 from hlyl.bootstrap.intervals import Intervals, intervals
 from hlyl.errors import InputError, NoEstimate
 from hlyl.reading.lists.exposure import read_exposure
 from hlyl.reading.lists.finding import Source
-from hlyl.sampling.exposure import exposure_by_age
 from hlyl.table import starts_too_late
 
 Exposures: TypeAlias = "ArrayLike | Source | None"
@@ -45,16 +45,16 @@ def sampling_intervals(
     given: Any = exposure
     if one.first_age:
         raise NoEstimate(starts_too_late(one.first_age, "a sampling interval"))
-    if exposure_columns and not _has_ages(given):
-        raise InputError(f"{option('exposure_columns')} goes with a file given as {option('exposure')}.")
-    if not _has_ages(given):
-        ages, columns = by_age(ages, {"exposure": given}, ages_of_list)
-        given = columns["exposure"]
-    else:
+    if _has_ages(given):
         if ages is not None:
             raise InputError("These exposures have their own ages, so leave out ages.")
         read = read_exposure(given, one.label, columns=exposure_columns)
         given, ages, note = read.person_years, read.ages, " ".join(read.notes)
+    elif exposure_columns:
+        raise InputError(f"{option('exposure_columns')} goes with a file given as {option('exposure')}.")
+    else:
+        ages, columns = by_age(ages, {"exposure": given}, ages_of_list)
+        given = columns["exposure"]
     found = intervals(one, exposure_by_age(one, given, ages), method, level, replicates, seed)
     found["hlyl"] = replace(found["hlyl"], note=f"{found['hlyl'].note} {note}".strip())
     return found

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hlyl.advice import option
-from hlyl.api.abridged import Candidate, each_raw, is_file_or_frame, only_table, usable_tables
-from hlyl.api.gate import TableInput, each_table
+from hlyl.api.abridged import TableOrReason, each_raw, only_table, usable_tables
+from hlyl.api.gate import TableInput, each_table, is_file_or_frame
 from hlyl.api.lists import Columns, as_survey, survey_for
 from hlyl.api.own_file import holds_prevalence
 from hlyl.api.series import ages_of_list, by_age, is_series
@@ -59,7 +59,7 @@ def life_expectancy(
 
 
 def by_area(
-    found: Sequence[Candidate], level: float, a0: float, open_age: int | None
+    found: Sequence[TableOrReason], level: float, a0: float, open_age: int | None
 ) -> tuple[LifeExpectancy, list[Unusable]]:
     """A block for each area, and the faults that were met. If nothing has counts, that is an error."""
     # A wrong setting is one error, and not a fault of every area.
@@ -90,7 +90,9 @@ def by_area(
     return LifeExpectancy.joined(blocks), faults
 
 
-def _one_area(item: Candidate, level: float, a0: float, open_age: int | None) -> LifeExpectancy | Unusable:
+def _one_area(
+    item: TableOrReason, level: float, a0: float, open_age: int | None
+) -> LifeExpectancy | Unusable:
     if isinstance(item, Unusable):
         return item
     try:
@@ -129,31 +131,21 @@ def sullivan(
     90.0
     """
     tables = _areas(table)
-    is_one = sum(not isinstance(one, Unusable) or one.is_fault for one in tables) < 2
-    whole = only_table(tables) if is_one else None
     if prevalence is None and is_series(ages):
         ages, prevalence = None, ages
     figures = {"prevalence": prevalence, "sample_sizes": sample_sizes, "in_institutions": in_institutions}
-    survey: Any = next(one for one in (prevalence, ages, table) if one is not None)
-    if not whole and ages is None and is_series(survey) and survey.index.nlevels > 1:
-        survey = survey.to_frame("prevalence").assign(
-            **{heading: figures[name] for name, heading in _HEADINGS.items() if figures[name] is not None}
-        )
-    elif prevalence is not None and (ages is not None or is_series(prevalence)):
-        survey = _survey_of_columns(ages, figures, columns)
-    else:
-        is_given = prevalence is not None or ages is not None
-        is_survey = _is_list(survey) and (is_given or holds_prevalence(survey))
-        if not is_survey or sample_sizes is not None or in_institutions is not None:
-            raise InputError("Give both ages and prevalence, or the survey as a path or a DataFrame.")
-    if not whole:
+    if sum(not isinstance(one, Unusable) or one.is_fault for one in tables) > 1:
+        is_by_area = ages is None and _has_areas(prevalence)
+        survey = _survey_frame(figures) if is_by_area else _survey_meant(table, ages, figures, columns)
         return health_by_area(tables, survey, columns, level, a0, q0)[0]
+    one = only_table(tables)
+    survey = _survey_meant(table, ages, figures, columns)
     if not isinstance(survey, Survey):
-        survey = survey_for(whole.label, survey, columns)
-    return health_expectancy(whole, survey, level, a0, q0)
+        survey = survey_for(one.label, survey, columns)
+    return health_expectancy(one, survey, level, a0, q0)
 
 
-def _areas(table: TableInput) -> Sequence[Candidate]:
+def _areas(table: TableInput) -> Sequence[TableOrReason]:
     if not is_file_or_frame(table):
         return list(each_table(table, "table"))
     found: list[Any] = list(each_raw(table, "table"))
@@ -161,6 +153,30 @@ def _areas(table: TableInput) -> Sequence[Candidate]:
     if warning := left_out(found, latest):
         warnings.warn(warning, stacklevel=4)
     return latest
+
+
+def _has_areas(prevalence: Any) -> bool:
+    return is_series(prevalence) and bool(prevalence.index.nlevels > 1)
+
+
+def _survey_frame(figures: Mapping[str, Any]) -> Source:
+    """Series that are indexed by area and age, as the DataFrame that the reader takes."""
+    others = {heading: figures[name] for name, heading in _HEADINGS.items() if figures[name] is not None}
+    frame: Source = figures["prevalence"].to_frame("prevalence").assign(**others)
+    return frame
+
+
+def _survey_meant(table: Any, ages: Any, figures: Mapping[str, Any], columns: Columns) -> "Survey | Source":
+    """The survey in these columns of figures. Or else where to read it: `prevalence`, `ages` or the table's file."""
+    prevalence = figures["prevalence"]
+    if prevalence is not None and (ages is not None or is_series(prevalence)):
+        return _survey_of_columns(ages, figures, columns)
+    source: Source = next(one for one in (prevalence, ages, table) if one is not None)
+    is_given = prevalence is not None or ages is not None
+    is_survey = _is_list(source) and (is_given or holds_prevalence(source))
+    if not is_survey or any(figures[name] is not None for name in _HEADINGS):
+        raise InputError("Give both ages and prevalence, or the survey as a path or a DataFrame.")
+    return source
 
 
 def _survey_of_columns(ages: ArrayLike | None, figures: Mapping[str, Any], columns: Columns) -> Survey:
@@ -173,7 +189,7 @@ def _survey_of_columns(ages: ArrayLike | None, figures: Mapping[str, Any], colum
 
 
 def health_by_area(
-    tables: Sequence[Candidate],
+    tables: Sequence[TableOrReason],
     source: "Source | Survey",
     columns: Columns,
     level: float,
@@ -181,12 +197,11 @@ def health_by_area(
     q0: float | None,
 ) -> tuple[Areas, list[Unusable]]:
     """Sullivan's method for each table with its own rows of the survey, and the faults that were met."""
-    labels = [table.label for table in tables]
-    surveys = (
-        [source] * len(tables)
-        if isinstance(source, Survey)
-        else read_prevalences(source, labels, columns=columns)
-    )
+    surveys: Sequence[Survey | Prevalence | InputError]
+    if isinstance(source, Survey):
+        surveys = [source] * len(tables)
+    else:
+        surveys = read_prevalences(source, [table.label for table in tables], columns=columns)
     outcomes = [_population(*pair, level, a0, q0) for pair in zip(tables, surveys, strict=True)]
     unusable = [one for one in outcomes if isinstance(one, Unusable)]
     if len(unusable) == len(outcomes):
@@ -197,7 +212,7 @@ def health_by_area(
 
 
 def _population(
-    table: Candidate,
+    table: TableOrReason,
     found: Survey | Prevalence | InputError,
     level: float,
     a0: float | None,

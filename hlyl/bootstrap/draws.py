@@ -12,7 +12,14 @@ import numpy as np
 from hlyl.arrays import Floats, Ints, ratio
 from hlyl.bootstrap.smooth_rates import SmoothRates
 from hlyl.construction.expansion import single_years
-from hlyl.construction.identities import ax_for_qx, build_columns, columns_from_rates
+from hlyl.construction.identities import (
+    ax_for_qx,
+    build_columns,
+    default_ax,
+    hazard_from_q,
+    q_from_hazard,
+    q_from_m,
+)
 from hlyl.construction.old_ages import SMOOTH_FROM_AT_LATEST, smooth_old_ages, smoothing_age
 from hlyl.lost_years.noise import ENOUGH_DEATHS
 from hlyl.table import AGES, OPEN_AGE, Columns, LifeTable, Origin, Stack
@@ -28,7 +35,9 @@ def by_single_age(table: LifeTable, exposure: Floats, count: int, random: np.ran
     """Tables as they might have been observed: Poisson deaths, then HMD's smoothing of the oldest ages."""
     deaths = random.poisson(exposure * table.mx, (count, len(AGES))).astype(np.float64)
     rates = smooth_old_ages(np.nan_to_num(ratio(deaths, exposure)), exposure, smoothing_age(deaths))
-    values = columns_from_rates(np.minimum(rates, _HIGHEST_RATE), table.label.sex)
+    mx = np.minimum(rates, _HIGHEST_RATE)
+    ax = default_ax(mx[:, :-1], table.label.sex)
+    values = build_columns(q_from_m(mx[:, :-1], ax), ax, mx[:, -1])
     return Stack(values, [table.label] * count, [None] * count)
 
 
@@ -90,7 +99,7 @@ class Sample:
         open_ex = np.full(count, np.nan)
         if self.knows_open_group:
             open_ex = ratio(np.full(count, self.open_exposure), open_deaths.astype(np.float64))
-        closed_qx = -np.expm1(-np.minimum(hazards, _HIGHEST_HAZARD))
+        closed_qx = q_from_hazard(np.minimum(hazards, _HIGHEST_HAZARD))
         qx, open_mx = single_years(self.edges.astype(np.float64), closed_qx, open_ex)
         values = build_columns(qx, ax_for_qx(qx, table.label.sex), open_mx)
         return Stack(values, [table.label] * count, self._origins(Columns(values), count))
@@ -105,7 +114,7 @@ class Sample:
 
     def _hazard_per_rate(self) -> Floats:
         """About each group's width. It is taken from the table, so that the observed rates give the table back."""
-        hazards = np.add.reduceat(-np.log1p(-self.table.qx[: self.open_age]), self.edges[:-1])
+        hazards = np.add.reduceat(hazard_from_q(self.table.qx[: self.open_age]), self.edges[:-1])
         per_rate = ratio(hazards * self.exposure, self.deaths)
         return np.where(per_rate > 0, per_rate, np.diff(self.edges))
 

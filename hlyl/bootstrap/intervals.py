@@ -71,11 +71,8 @@ def intervals(
 ) -> Intervals:
     """`exposure` is by single age. `hlyl.sampling_intervals` explains the other arguments."""
     _check(level, replicates, seed)
-    method, count, random = (
-        choose("method", method, METHODS),
-        int(replicates),
-        np.random.default_rng(int(seed)),
-    )
+    method, count = choose("method", method, METHODS), int(replicates)
+    random = np.random.default_rng(int(seed))
     own, sample = _measures(stack(table), method), Sample.of(table, exposure)
     if sample is not None:
         return Intervals(_from_sample(own, sample, method, level, count, random), table.label)
@@ -91,14 +88,9 @@ def _from_sample(
     count: int,
     random: np.random.Generator,
 ) -> dict[str, Interval]:
-    plausible, again, smoothed = (
-        _measures(tables, method)
-        for tables in (
-            sample.plausible(count, random),
-            sample.observed_again(count, random),
-            sample.smoothed(),
-        )
-    )
+    plausible = _measures(sample.plausible(count, random), method)
+    again = _measures(sample.observed_again(count, random), method)
+    smoothed = _measures(sample.smoothed(), method)
     is_guessed = np.array([not sample.knows_open_group and sample.open_age < SMOOTH_FROM_AT_LATEST])
     found = {}
     for name, estimate in own.items():

@@ -29,7 +29,7 @@ def shared_ages(a: Ints, b: Ints) -> Ints:
 def life_expectancy_gap(a: AnyTable, b: AnyTable) -> Decomposition:
     """Those alive at a group's start gain lx·(eB − eA). What is gained from the next group on is not its own."""
     ages = shared_ages(source_ages(a), source_ages(b))
-    in_a, in_b = _cohort(a, ages), _cohort(b, ages)
+    in_a, in_b = cohort(a, ages), cohort(b, ages)
     gained = (in_a.lx + in_b.lx) / 2 * (np.nan_to_num(in_b.ex) - np.nan_to_num(in_a.ex))
     years = less_next(gained)
     value_a, value_b = _printed_expectancy(a, in_a), _printed_expectancy(b, in_b)
@@ -43,7 +43,7 @@ def by_cause(a: AnyTable, b: AnyTable, causes_a: CauseShares, causes_b: CauseSha
     causes_a, causes_b, notes = with_same_causes(causes_a, causes_b)
     gap = life_expectancy_gap(a, b)
     shown = from_age(shared_ages(gap.age, shared_ages(causes_a.ages, causes_b.ages)), gap.age[0])
-    in_a, in_b = _cohort(a, gap.age), _cohort(b, gap.age)
+    in_a, in_b = cohort(a, gap.age), cohort(b, gap.age)
     shares_a = causes_a.in_groups(age_groups(a), gap.age)
     shares_b = causes_b.in_groups(age_groups(b), gap.age)
     names = list(causes_a.names)
@@ -59,7 +59,7 @@ def by_cause(a: AnyTable, b: AnyTable, causes_a: CauseShares, causes_b: CauseSha
     return replace(gap, parts=parts, notes=notes).in_groups(shown)
 
 
-def _cohort(table: AnyTable, ages: Ints) -> AgeGroups:
+def cohort(table: AnyTable, ages: Ints) -> AgeGroups:
     """The table in these groups, with one survivor at the first age."""
     groups = age_groups(table).regrouped(ages)
     if not groups.lx[0] > 0:

@@ -66,11 +66,8 @@ def explain_gap(
         gap = direct_gap(completed(table_a), completed(table_b))
     else:
         gap = modelled_health_gap(completed(table_a), completed(table_b), release)
-    on_sides = [
-        f"{letter}: {note}"
-        for letter, side, used in (("A", a, table_a), ("B", b, table_b))
-        for note in _on_side(side, used, measure)
-    ]
+    on_sides = [f"A: {note}" for note in _on_side(a, table_a, measure)]
+    on_sides += [f"B: {note}" for note in _on_side(b, table_b, measure)]
     gap = replace(gap, notes=[*gap.notes, *on_sides, *_on_pair(a, b, int(gap.age[0]))])
     return gap if width is None else gap.widened(width)
 

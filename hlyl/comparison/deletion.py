@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from hlyl.advice import option
-from hlyl.arrays import Flags, Ints
+from hlyl.arrays import Flags, Floats, Ints, ratio
 from hlyl.comparison.causes import CauseShares
-from hlyl.comparison.remaining import as_in_textbook, by_single_age, is_textbook_table
 from hlyl.comparison.scenario import ages_changed, as_scenario
 from hlyl.construction.abridged import age_groups
-from hlyl.construction.age_groups import AgeGroups, group_names
+from hlyl.construction.age_groups import AgeGroups, containing, group_names
+from hlyl.construction.identities import build_columns, hazard_from_q, person_years, q_from_hazard
 from hlyl.construction.raw import source_ages
 from hlyl.construction.same_form import unrounded
 from hlyl.errors import InputError, NoEstimate
 from hlyl.notes import Kind, Note
-from hlyl.table import OPEN_AGE, LifeTable
+from hlyl.table import OPEN_AGE, Columns, LifeTable
 
 INDEPENDENCE = (
     "Causes are assumed to be independent: those who are saved face the same risks from other causes as everyone "
@@ -43,11 +43,11 @@ def delete_cause(
     changed, ages = _groups_changed(groups.ages, *ages_changed(table, from_age, to_age))
     remaining = np.maximum(1 - reduction * changed * cause.in_groups(groups, groups.ages).sum(0), 0.0)
     _check_some_die(groups, float(remaining[-1]))
-    after, convention = by_single_age(before, groups, remaining), []
-    if is_textbook_table(table):
+    after, convention = _by_single_age(before, groups, remaining), []
+    if _is_textbook_table(table):
         if remaining[-1] < 1:
             convention.append(_PRESTONS_OPEN_GROUP.format(age=groups.ages[-1], years=after.ex[first]))
-        after = as_in_textbook(before, groups, remaining)
+        after = _as_in_textbook(before, groups, remaining)
     change = "removed" if reduction == 1 else f"{100 * reduction:g}% lower"
     finding = (
         f"With deaths from {' and '.join(cause.names)} {change}{ages}, life expectancy at age {first} goes from "
@@ -71,8 +71,10 @@ def _groups_changed(starts: Ints, first: int, last: int) -> tuple[Flags, str]:
         if starts[0] < edge <= OPEN_AGE and edge not in starts:
             group = group_names(starts)[np.searchsorted(starts, edge) - 1]
             raise InputError(f"{option(name, age)} would cut the table's age group {group} in two.")
-    words = f" at ages {first} to {last}" if last < OPEN_AGE else f" from age {first}" if first else ""
-    return (starts >= first) & (starts <= last), words
+    changed = (starts >= first) & (starts <= last)
+    if last < OPEN_AGE:
+        return changed, f" at ages {first} to {last}"
+    return changed, f" from age {first}" if first else ""
 
 
 def _check_some_die(groups: AgeGroups, remaining: float) -> None:
@@ -82,3 +84,46 @@ def _check_some_die(groups: AgeGroups, remaining: float) -> None:
             f"Only {remaining:.0%} of the deaths at {open_age}+ would remain, so people would hardly die at "
             f"all. Check that the list has the deaths from all causes, or give a smaller {option('reduction')}."
         )
+
+
+def _by_single_age(table: LifeTable, groups: AgeGroups, remaining: Floats) -> Columns:
+    """Each age's probability of surviving is raised to the power R, within the open group too."""
+    share = remaining[containing(groups.ages, np.arange(OPEN_AGE + 1))]
+    qx, ax = _reduced(table.qx[:-1], table.ax[:-1], 1.0, share[:-1])
+    return Columns(build_columns(qx, ax, table.mx[-1] * share[-1], float(table.lx[table.first_age])))
+
+
+def _is_textbook_table(table: LifeTable) -> bool:
+    """True for age groups with only lx and ax, as in Preston's example, whose readers expect his figures back."""
+    origin = table.origin
+    return bool(origin and origin.is_abridged and origin.columns.keys() - {"deaths"} == {"lx", "ax"})
+
+
+def _as_in_textbook(table: LifeTable, groups: AgeGroups, remaining: Floats) -> Columns:
+    """Equation 4.8 is applied to whole groups, and the open group's life expectancy is divided by R."""
+    from scipy.optimize import brentq
+
+    def with_open_share(share: float) -> Columns:
+        return _by_single_age(table, groups, np.append(remaining[:-1], share))
+
+    open_age, wanted = groups.ages[-1], groups.ex[-1] / remaining[-1]
+    after = with_open_share(brentq(lambda share: with_open_share(share).ex[open_age] - wanted, 1e-3, 1.001))
+    _, ax = _reduced(groups.qx[:-1], groups.closed_ax, groups.widths[:-1], remaining[:-1])
+    return _with_group_ax(after, groups, ax)
+
+
+def _reduced(q: Floats, a: Floats, width: Floats | float, remaining: Floats) -> tuple[Floats, Floats]:
+    """The new q, and the new a by Preston's equation 4.8. Where nobody dies any longer, a has no effect."""
+    new_q = q_from_hazard(remaining * hazard_from_q(q))
+    return new_q, np.where(new_q > 0, width - ratio(remaining * q, new_q) * (width - a), a)
+
+
+def _with_group_ax(table: Columns, groups: AgeGroups, group_ax: Floats) -> Columns:
+    """Shift ax at the single ages of each closed group, so that those who die in it live `group_ax` years there."""
+    edges = groups.ages
+    first, end, widths, deaths = edges[0], edges[-1], np.diff(edges), -np.diff(table.lx[edges])
+    wanted = person_years(table.lx[edges[:-1]], deaths, group_ax, widths)
+    shift = np.nan_to_num(ratio(wanted - np.add.reduceat(table.Lx[:end], edges[:-1]), deaths))
+    ax = table.ax[:-1].copy()
+    ax[first:end] = np.clip(ax[first:end] + np.repeat(shift, widths), 0, 1)
+    return Columns(build_columns(table.qx[:-1], ax, table.mx[-1], float(table.lx[first])))

@@ -1,5 +1,6 @@
 """The result of a decomposition: what each age group adds to the gap between two tables."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
@@ -60,10 +61,7 @@ class Decomposition(Result):
     @property
     def finding(self) -> str:
         """The gap in a sentence."""
-        a, b = (
-            f"{value:.2f} years in {side}" + (f" ({label})" if any(label.to_record().values()) else "")
-            for side, value, label in (("A", self.value_a, self.label_a), ("B", self.value_b, self.label_b))
-        )
+        a, b = _years_in(self.value_a, "A", self.label_a), _years_in(self.value_b, "B", self.label_b)
         at_age = f" at age {self.age[0]}" if self.age[0] else ""
         # From the figures as shown, so that the sentence adds up.
         gap = round(float(self.value_b), 2) - round(float(self.value_a), 2)
@@ -93,9 +91,13 @@ class Decomposition(Result):
         for name, values in (self.parts or {"contribution": self.contribution}).items():
             ax.bar(places, values, bottom=np.where(values < 0, below, above), label=name)
             above, below = above + np.maximum(values, 0), below + np.minimum(values, 0)
-        step = -(-len(places) // _MOST_TICKS)
-        ax.set_xticks(
-            places[::step], group_names(self.age)[::step], rotation=60 * (len(places) > _MOST_LEVEL_TICKS)
-        )
+        step = math.ceil(len(places) / _MOST_TICKS)
+        rotation = 60 if len(places) > _MOST_LEVEL_TICKS else 0
+        ax.set_xticks(places[::step], group_names(self.age)[::step], rotation=rotation)
         ax.axhline(0, color="grey", linewidth=0.5)
         return plots.finish(ax, "Age", "Years, B less A", MEASURE_NAMES[self.measure])
+
+
+def _years_in(value: float, side: str, label: Label) -> str:
+    whose = f" ({label})" if any(label.to_record().values()) else ""
+    return f"{value:.2f} years in {side}{whose}"

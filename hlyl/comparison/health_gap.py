@@ -4,12 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from hlyl.comparison.arriaga import shared_ages
+from hlyl.comparison.arriaga import cohort, shared_ages
 from hlyl.comparison.gap import Decomposition
-from hlyl.construction.abridged import age_groups
 from hlyl.construction.age_groups import from_age
 from hlyl.construction.raw import AnyTable, source_ages
-from hlyl.errors import InputError
 from hlyl.health_expectancy.survey import Survey
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.lost_years.prevalence import implied_prevalence
@@ -37,10 +35,7 @@ def health_gap(a: AnyTable, b: AnyTable, survey_a: Survey, survey_b: Survey) -> 
     """Each group's years are those lived in it, so lower mortality shows at the ages that people survive to."""
     first = int(max(a.first_age, b.first_age, survey_a.ages[0], survey_b.ages[0]))
     ages = from_age(np.union1d(survey_a.ages, survey_b.ages), first)
-    in_a, in_b = age_groups(a).regrouped(ages), age_groups(b).regrouped(ages)
-    if not (in_a.lx[0] > 0 and in_b.lx[0] > 0):
-        raise InputError(f"Nobody in one of the tables survives to age {first}.")
-    lived_a, lived_b = in_a.Lx / in_a.lx[0], in_b.Lx / in_b.lx[0]
+    lived_a, lived_b = cohort(a, ages).Lx, cohort(b, ages).Lx
     well_a, well_b = 1 - survey_a.in_groups(ages).ill, 1 - survey_b.in_groups(ages).ill
     parts = {
         "mortality": (lived_b - lived_a) * (well_a + well_b) / 2,

@@ -76,8 +76,8 @@ def complete_each(tables: Sequence[RawTable]) -> list[LifeTable | InputError]:
     """Each table completed, or its fault. Tables with the same ages and sex are rebuilt as one stack."""
     checked = [_or_fault(_checked, raw) for raw in tables]
     drafts = [one for one in checked if isinstance(one, _Draft)]
-    values = in_stacks(drafts, lambda draft: (draft.edges.tobytes(), draft.raw.label.sex), _rebuilt)
-    return [_or_fault(_judged, one, values[one]) if isinstance(one, _Draft) else one for one in checked]
+    rebuilt = in_stacks(drafts, lambda draft: (draft.edges.tobytes(), draft.raw.label.sex), _rebuilt)
+    return [_or_fault(_judged, one, rebuilt[one]) if isinstance(one, _Draft) else one for one in checked]
 
 
 def _or_fault(step: Callable[..., _Outcome], *arguments: object) -> _Outcome | InputError:
@@ -148,7 +148,7 @@ def _draft(raw: RawTable, schedule: Schedule) -> _Draft:
     return _Draft(raw, schedule, edges, open_expectancy(raw, schedule))
 
 
-def _rebuilt(drafts: Sequence[_Draft]) -> list[Floats]:
+def _rebuilt(drafts: Sequence[_Draft]) -> list[Columns]:
     """The eight columns of each of these tables, which share their ages and sex."""
     open_ex = np.array([draft.open_ex for draft in drafts])
     qx, open_mx = single_years(drafts[0].edges, np.array([draft.schedule.qx for draft in drafts]), open_ex)
@@ -156,19 +156,19 @@ def _rebuilt(drafts: Sequence[_Draft]) -> list[Floats]:
     for draft, own_qx, own_ax in zip(drafts, qx, ax, strict=True):
         _put_stated_ax(draft.raw, draft.schedule, own_qx, own_ax)
     radix = np.array([draft.raw.columns.get("lx", [RADIX])[0] for draft in drafts])
-    return [values.copy() for values in build_columns(qx, ax, open_mx, radix).swapaxes(0, 1)]
+    return [Columns(values.copy()) for values in build_columns(qx, ax, open_mx, radix).swapaxes(0, 1)]
 
 
-def _judged(draft: _Draft, values: Floats) -> LifeTable:
+def _judged(draft: _Draft, rebuilt: Columns) -> LifeTable:
     raw, closed, end = draft.raw, len(draft.schedule.qx), int(draft.edges[-1])
     notes = [*raw.notes, *draft.schedule.notes, *(Note(step, Kind.COMPLETION) for step in _steps(draft))]
-    origin = _origin(raw, closed < len(raw.ages), _group_rates(raw, values) if raw.abridged else None)
+    origin = _origin(raw, closed < len(raw.ages), _group_rates(raw, rebuilt) if raw.abridged else None)
     if first := raw.first_age:
-        start = f"The table starts at age {first}, where life expectancy is {values[-1, first]:.2f}."
+        start = f"The table starts at age {first}, where life expectancy is {rebuilt.ex[first]:.2f}."
         notes.append(Note(start, Kind.COMPLETION))
     # A closed last row only implies a life expectancy after it, which is no input of its own.
-    notes += judge(raw, values, end, draft.open_ex if origin.ends_open else np.nan)
-    return LifeTable(values, raw.label, tuple(notes), origin)
+    notes += judge(raw, rebuilt, end, draft.open_ex if origin.ends_open else np.nan)
+    return LifeTable(rebuilt.values, raw.label, tuple(notes), origin)
 
 
 def _check_closed_rows(raw: RawTable, schedule: Schedule, edges: Floats) -> None:
@@ -214,9 +214,9 @@ def _put_stated_ax(raw: RawTable, schedule: Schedule, qx: Floats, ax: Floats) ->
         ax[0] = a0 if 0 < a0 < 1 else ax[0]
 
 
-def _group_rates(raw: RawTable, values: Floats) -> Floats:
+def _group_rates(raw: RawTable, rebuilt: Columns) -> Floats:
     """mx of the source's own age groups, to which the power law is fitted."""
     starts = raw.ages[raw.ages <= OPEN_AGE]
-    rates = Columns(values).rates_in_groups(starts)
+    rates = rebuilt.rates_in_groups(starts)
     stated = raw.columns.get("mx", rates)[: len(starts)]
     return np.where(np.isnan(stated), rates, stated)

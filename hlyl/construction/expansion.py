@@ -3,7 +3,7 @@
 import numpy as np
 
 from hlyl.arrays import Floats
-from hlyl.construction.identities import MID_YEAR, q_from_m
+from hlyl.construction.identities import MID_YEAR, hazard_from_q, q_from_hazard, q_from_m
 from hlyl.construction.old_ages import tail_expectancy, tail_rates
 from hlyl.table import AGES, OPEN_AGE
 
@@ -20,7 +20,7 @@ def single_years(edges: Floats, qx: Floats, open_ex: Floats) -> tuple[Floats, Fl
     life expectancy at the last edge, or NaN.
     """
     first, end = int(edges[0]), int(edges[-1])
-    rates = tail_rates(edges, -np.log1p(-qx), open_ex)
+    rates = tail_rates(edges, hazard_from_q(qx), open_ex)
     tail, open_mx = q_from_m(rates[:, :-1], MID_YEAR), rates[:, -1]
     if qx.shape[1] < end - first:
         qx = _interpolated(np.append(edges, AGES[end + 1 :]), np.hstack([qx, tail]))[:, : end - first]
@@ -39,7 +39,7 @@ def _interpolated(edges: Floats, qx: Floats) -> Floats:
     """
     from scipy.interpolate import PchipInterpolator
 
-    hazard = np.hstack([np.zeros((len(qx), 1)), -np.cumsum(np.log1p(-qx), axis=1)])
+    hazard = np.hstack([np.zeros((len(qx), 1)), np.cumsum(hazard_from_q(qx), axis=1)])
     if edges[0] > 0:
         # The hazard before a late start is unknown. Gompertz's law supplies one, so that its logarithm is smooth.
         hazard = hazard + hazard[:, 1:2] / np.expm1(_ADULT_SLOPE * (edges[1] - edges[0]))
@@ -54,4 +54,4 @@ def _interpolated(edges: Floats, qx: Floats) -> Floats:
         if first < len(edges) - 1:
             curve = PchipInterpolator(edges[first:], np.log(hazard[rows, first:]), axis=1)
             single[rows, covered:] = np.exp(curve(ages[covered:]))
-    return np.maximum(-np.expm1(-np.diff(single)), 0.0)
+    return np.maximum(q_from_hazard(np.diff(single)), 0.0)

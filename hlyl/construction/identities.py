@@ -46,9 +46,18 @@ def m_from_q(qx: Floats, ax: Floats | float) -> Floats:
     return qx / (1 - (1 - ax) * qx)
 
 
+def hazard_from_q(qx: Floats) -> Floats:
+    """The force of mortality summed over each age group: −ln(1 − q)."""
+    return -np.log1p(-qx)
+
+
+def q_from_hazard(hazard: Floats) -> Floats:
+    return -np.expm1(-hazard)
+
+
 def q_from_group_m(mx: Floats, width: Floats) -> Floats:
     """Reed and Merrell's (1939) formula for age groups, which cannot pass 1."""
-    return -np.expm1(-width * mx - 0.008 * width**3 * mx**2)
+    return q_from_hazard(width * mx + 0.008 * width**3 * mx**2)
 
 
 def survival(closed_qx: Floats) -> Floats:
@@ -86,9 +95,3 @@ def build_columns(
     columns = np.stack([mx, qx, ax, lx, dx, Lx, Tx, np.nan_to_num(ratio(Tx, lx))])
     columns[:, before_start] = np.nan
     return columns
-
-
-def columns_from_rates(mx: Floats, sex: str) -> Floats:
-    """All eight columns from mx at ages 0 to 110+."""
-    ax = default_ax(mx[..., :-1], sex)
-    return build_columns(q_from_m(mx[..., :-1], ax), ax, mx[..., -1])

@@ -6,7 +6,7 @@ from hlyl.arrays import Flags, Floats
 from hlyl.construction.raw import LONGEST_LIFE, RawTable
 from hlyl.errors import InputError
 from hlyl.notes import Kind, Note
-from hlyl.table import COLUMNS, OPEN_AGE, RADIX
+from hlyl.table import OPEN_AGE, RADIX, Columns
 
 WORTH_A_NOTE, MISREAD = 0.1, 1.0
 # No population has lived 90 years on average, and projections to 2100 stay below this.
@@ -37,17 +37,16 @@ def disagrees(printed: Floats) -> Flags:
     return np.asarray(np.abs(qx * lx - dx) > QX_ROUNDING * lx + COUNT_ROUNDING * lx[..., :1] / RADIX)
 
 
-def judge(raw: RawTable, values: Floats, open_age: int, open_ex: float) -> list[str]:
+def judge(raw: RawTable, table: Columns, open_age: int, open_ex: float) -> list[str]:
     """The warnings on a rebuilt table. An impossible one raises InputError."""
-    qx, ex = (values[COLUMNS.index(name)] for name in ("qx", "ex"))
-    rebuilt = float(ex[raw.first_age])
+    rebuilt = float(table.ex[raw.first_age])
     # A count of no deaths is an observation, whereas a rate of 0 may be a stray cell.
-    no_infants = qx[0] == 0 and "deaths" not in raw.columns
+    no_infants = table.qx[0] == 0 and "deaths" not in raw.columns
     return [
         *_against_printed(raw, rebuilt),
         *_length_of_life(raw.first_age + rebuilt),
         *([NO_INFANT_DEATHS] if no_infants else []),
-        *(_open_group(raw, values, open_age, open_ex) if open_ex > 0 and open_age < OPEN_AGE else []),
+        *(_open_group(raw, table, open_age, open_ex) if open_ex > 0 and open_age < OPEN_AGE else []),
     ]
 
 
@@ -72,11 +71,10 @@ def _length_of_life(years: float) -> list[str]:
     return []
 
 
-def _open_group(raw: RawTable, values: Floats, age: int, open_ex: float) -> list[str]:
-    dx, Lx, ex = (values[COLUMNS.index(name)] for name in ("dx", "Lx", "ex"))
-    is_used = abs(ex[age] - open_ex) <= WORTH_A_NOTE
+def _open_group(raw: RawTable, table: Columns, age: int, open_ex: float) -> list[str]:
+    is_used = abs(table.ex[age] - open_ex) <= WORTH_A_NOTE
     before = slice(int(raw.ages[raw.ages < age][-1]), age)
-    rate_before = dx[before].sum() / Lx[before].sum()
+    rate_before = table.dx[before].sum() / table.Lx[before].sum()
     if 1 / open_ex < rate_before:
         span = f"{before.start}-{age - 1}" if age - before.start > 1 else before.start
         finding = (
@@ -88,7 +86,5 @@ def _open_group(raw: RawTable, values: Floats, age: int, open_ex: float) -> list
         return [Note(f"{finding} It was not used.", Kind.OPEN_GROUP_REJECTED)]
     if is_used:
         return []
-    unused = (
-        f"The source's life expectancy at {age} ({open_ex:.2f}) was not used; the tail gives {ex[age]:.2f}."
-    )
+    unused = f"The source's life expectancy at {age} ({open_ex:.2f}) was not used; the tail gives {table.ex[age]:.2f}."
     return [Note(unused, Kind.OPEN_GROUP_DOUBTED)]

@@ -17,7 +17,7 @@ from hlyl.labels import Label
 from hlyl.results import plots
 from hlyl.results.estimates import Estimates
 from hlyl.results.result import ColumnsByName, SeveralPerTable, by_age
-from hlyl.table import AGES, Stack, starts_too_late
+from hlyl.table import AGES, Columns, Stack, starts_too_late
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -109,8 +109,8 @@ def schedule_under(many: Stack, prevalence: Floats) -> Floats:
     lost = expectancy(many.Lx * prevalence, many.lx)
     rounded = ~(np.abs(expectancy(many.Lx, many.lx) - many.ex) <= _ROUNDING_YEARS) & (AGES > JOIN_AGE)
     # At the last ages a printed table has 0, 1 or 2 survivors. Their share in ill health comes from qx instead.
-    *_, lived, still_to_live, _ = build_columns(many.qx[:, :-1], many.ax[:, :-1], 1 / _open_years(many))
-    share = np.where(still_to_live > 0, ratio(sum_from(lived * prevalence), still_to_live), prevalence)
+    exact = Columns(build_columns(many.qx[:, :-1], many.ax[:, :-1], 1 / _open_years(many)))
+    share = np.where(exact.Tx > 0, ratio(sum_from(exact.Lx * prevalence), exact.Tx), prevalence)
     return np.minimum(np.where(rounded, many.ex * share, lost), many.ex)
 
 

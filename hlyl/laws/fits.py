@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hlyl.arrays import Flags, Floats, Ints, ratio, sum_from
-from hlyl.construction.identities import MID_YEAR, build_columns, m_from_q, q_from_m
+from hlyl.construction.identities import MID_YEAR, m_from_q, q_from_m, survival
 from hlyl.errors import InputError, choose
 from hlyl.labels import Label
 from hlyl.laws import LAWS
@@ -15,7 +15,7 @@ from hlyl.laws.law import LONG_AGES, Law, conditional_curve
 from hlyl.results import plots
 from hlyl.results.estimates import Estimates
 from hlyl.results.result import NOTE, ColumnsByName, Listing, Result, SeveralPerTable, by_age, labels_last
-from hlyl.table import AGES, COLUMNS, LifeTable
+from hlyl.table import AGES, LifeTable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -122,9 +122,8 @@ class LawFit(Result):
         first = self.ages[0]
         with np.errstate(all="ignore"):
             deaths, rates = self._deaths_and_rates(law, first)
-            values = {"deaths": deaths * self.table.lx[first], "rates": rates, "log_rates": np.log(rates)}[
-                quantity
-            ]
+            curves = {"deaths": deaths * self.table.lx[first], "rates": rates, "log_rates": np.log(rates)}
+        values = curves[quantity]
         return np.append(np.full(first, np.nan), np.where(np.isfinite(values), values, np.nan))
 
     def _deaths_and_rates(self, law: Law, first: int) -> tuple[Floats, Floats]:
@@ -135,4 +134,4 @@ class LawFit(Result):
             return deaths[:count], m_from_q(ratio(deaths, sum_from(deaths)), MID_YEAR)[:count]
         rates = law.curve(AGES[first:] + law.offset, *parameters)[0]
         qx = np.clip(q_from_m(rates[:-1], MID_YEAR), 0, 1)
-        return build_columns(qx, np.full(count - 1, MID_YEAR), rates[-1], 1.0)[COLUMNS.index("dx")], rates
+        return survival(qx) * np.append(qx, 1.0), rates

@@ -96,11 +96,8 @@ def smooth_mortality(
         raise NoEstimate(counts.reasons[0])
     first, last = counts.spans[0].tolist()
     ages = np.arange(first, last + 1)
-    deaths, exposure, basis = (
-        counts.deaths[:, ages],
-        counts.exposure[:, ages],
-        _basis(AGES[ages], first, last),
-    )
+    deaths, exposure = counts.deaths[:, ages], counts.exposure[:, ages]
+    basis = _basis(AGES[ages], first, last)
     fits = _fit(basis, deaths, exposure)
     search = {"penalty": PENALTIES, "degrees_of_freedom": fits.degrees_of_freedom[0], "bic": fits.bic[0]}
     rates, penalty = np.exp(basis @ fits.coefficients[0]), float(PENALTIES[fits.bic[0].argmin()])

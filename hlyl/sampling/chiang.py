@@ -145,7 +145,9 @@ def observed_counts(table: AnyTable, open_age: int | None = None) -> RawTable:
     if open_age is not None and open_age < area.ages[-1]:
         area = _pooled(area, open_age)
     deaths, people = area.columns["deaths"], area.columns["exposure"]
-    for row in np.flatnonzero((deaths > people) & (area.ages < OLDEST_CHECKED)).tolist():
+    impossible = (deaths > people) & (area.ages < OLDEST_CHECKED)
+    if impossible.any():
+        row = int(impossible.argmax())
         raise area.fault(row, f"there are {deaths[row]:,.0f} deaths in a population of {people[row]:,.0f}.")
     return area
 
@@ -176,9 +178,9 @@ def why_too_few(ages: Ints, deaths: Floats, people: Floats) -> str:
         return f"A population of {people.sum():,.0f} is too small: it must be above {TOO_FEW_PEOPLE:,}."
     if not people.all():
         return f"The age group {group_names(ages)[people.argmin()]} has no population, so its death rate is unknown."
-    return (
-        "" if deaths[-1] else f"The open group {ages[-1]}+ has no deaths, so its life expectancy is unknown."
-    )
+    if not deaths[-1]:
+        return f"The open group {ages[-1]}+ has no deaths, so its life expectancy is unknown."
+    return ""
 
 
 def _remedy(ages: Ints, deaths: Floats, people: Floats) -> str:

@@ -8,7 +8,7 @@ from scipy.optimize import minimize
 
 import hlyl
 from hlyl.bootstrap.draws import Sample
-from hlyl.sampling.exposure import exposure_by_age
+from hlyl.bootstrap.exposure import exposure_by_age
 from scripts.validation.sampling import GROUPS_TO_85, SINGLE_AGES, observe, simulate
 from tests import independent, tables
 

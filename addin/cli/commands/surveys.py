@@ -1,6 +1,7 @@
 """Health surveys and local areas."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -60,10 +61,10 @@ def life_expectancy(
     found, unusable = by_area(areas, level, a0, open_age)
     if unusable and len(areas) == 1:
         raise InputError(str(unusable[0]))
-    one_area = (
-        None if len(areas) > 1 else lambda: _workbook(only_table(areas), None, level, a0, None, open_age)
-    )
-    _show_areas(destination, found, unusable, level, one_area)
+    workbook = None
+    if len(areas) == 1:
+        workbook = partial(_workbook, only_table(areas), None, level, a0, None, open_age)
+    _show_areas(destination, found, unusable, level, workbook)
 
 
 @commands.command()
@@ -95,9 +96,9 @@ def sullivan(
     Each area gets a block of rows. With -o FILE.xlsx, one area fills the health expectancy workbook, and many are
     ranked in a chart.
     """
-    given = read_given(source)
-    tables = usable_tables(given, latest=not source.years)
-    warn(left_out(given, tables))
+    raw = read_given(source)
+    tables = usable_tables(raw, latest=not source.years)
+    warn(left_out(raw, tables))
     path, columns = prevalence or _own_file(source), parse_columns(prevalence_columns)
     if not prevalence:
         columns = opened_alike(source.options.opening, columns)

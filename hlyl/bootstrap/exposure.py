@@ -4,9 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hlyl.arrays import Floats, Ints
+from hlyl.construction.age_groups import containing
 from hlyl.construction.raw import LOWEST_LAST_AGE
 from hlyl.errors import InputError
-from hlyl.table import AGES, OPEN_AGE, LifeTable
+from hlyl.table import OPEN_AGE, LifeTable
 
 SMALLEST_POPULATION = 1_000
 _MOST_PERSON_YEARS = 1e12
@@ -20,15 +21,15 @@ def exposure_by_age(table: LifeTable, exposure: ArrayLike | None, ages: ArrayLik
     if exposure is None:
         exposure, ages = _of_source(table, ages)
     try:
-        given = np.ravel(np.asarray(exposure, dtype=np.float64))
+        person_years = np.ravel(np.asarray(exposure, dtype=np.float64))
     except (TypeError, ValueError) as error:
         raise InputError(f"The exposure must be numbers: {error}.") from error
-    starts = _starts(table, len(given), ages)
-    _check(given, starts)
-    group = np.searchsorted(starts, AGES, side="right") - 1
+    starts = _starts(table, len(person_years), ages)
+    _check(person_years, starts)
+    group = containing(starts, np.arange(OPEN_AGE + 1))
     # In a printed table nobody may reach the last ages, which must still take their own exposure.
     lived = np.maximum(table.Lx, 1e-9)
-    return given[group] * (lived / np.bincount(group, lived)[group])
+    return person_years[group] * (lived / np.bincount(group, lived)[group])
 
 
 def _of_source(table: LifeTable, ages: ArrayLike | None) -> tuple[Floats, Ints]:
@@ -58,14 +59,18 @@ def _starts(table: LifeTable, count: int, ages: ArrayLike | None) -> Ints:
     return np.arange(count)
 
 
-def _check(given: Floats, starts: Ints) -> None:
-    wrong = ~((given >= 0) & (given < _MOST_PERSON_YEARS))
+def _check(person_years: Floats, starts: Ints) -> None:
+    wrong = ~((person_years >= 0) & (person_years < _MOST_PERSON_YEARS))
     if wrong.any():
-        which = f"The exposure at age {starts[wrong.argmax()]}" if len(given) > 1 else "The population's size"
-        raise InputError(f"{which} is missing, negative or too large.")
-    if given.sum() < SMALLEST_POPULATION:
-        raise InputError(
-            f"A population of {given.sum():g} is too small for a life table; it needs {SMALLEST_POPULATION:,}."
+        which = (
+            f"The exposure at age {starts[wrong.argmax()]}"
+            if len(person_years) > 1
+            else "The population's size"
         )
-    if (empty := (given == 0) & (starts < LOWEST_LAST_AGE)).any():
+        raise InputError(f"{which} is missing, negative or too large.")
+    if person_years.sum() < SMALLEST_POPULATION:
+        raise InputError(
+            f"A population of {person_years.sum():g} is too small for a life table; it needs {SMALLEST_POPULATION:,}."
+        )
+    if (empty := (person_years == 0) & (starts < LOWEST_LAST_AGE)).any():
         raise InputError(f"The exposure at age {starts[empty.argmax()]} is 0.")
