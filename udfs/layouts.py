@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from hlyl.errors import InputError
 from hlyl.reading.selection import listing
-from hlyl.results.result import Result
+from hlyl.results.result import NOTE, Result
 from hlyl.table import LifeTable
 from udfs.cells import Block, block
+from udfs.long_texts import pieces, rejoined
 
 _STANDARD_ERROR = "_se"
 
@@ -41,3 +42,11 @@ def as_life_tables(tables: Sequence[LifeTable]) -> Block:
         )
     header = tables[0].to_rows()[0]
     return block([header, *(row for table in tables for row in table.to_rows()[1:])])
+
+
+def with_notes(table: Block, notes: Sequence[str]) -> Block:
+    """A last column of notes, if there are any. A long one takes several rows, and the last row what is left over."""
+    said = [piece for note in dict.fromkeys(filter(None, notes)) for piece in pieces(note)]
+    rows = len(table) - 1
+    column = [NOTE, *said[: rows - 1], rejoined(said[rows - 1 :]), *[""] * rows]
+    return [[*row, note] for row, note in zip(table, column, strict=False)] if said else table

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
+from hlyl.api.abridged import only_table, usable_tables
 from hlyl.arrays import Floats
+from hlyl.construction.raw import AnyTable
 from hlyl.errors import InputError, NoEstimate
 from hlyl.reading.found import Found, Raw
 from hlyl.reading.grid import filled
@@ -19,15 +21,24 @@ def given_in(cells: Range) -> list[Raw]:
     return read_raw_cells(cells)
 
 
+def all_given(cells: Range, year: str, sex: str) -> list[Raw]:
+    """The tables before they are completed, for the functions that can work on an abridged table."""
+    selection = Selection.of(year, sex)
+    return selection.asked_for(list(chosen(given_in(cells), selection)))
+
+
+def any_table(cells: Range, year: str, sex: str, side: str = "") -> AnyTable:
+    return only_table(usable_tables(all_given(cells, year, sex)), side)
+
+
 @lru_cache(maxsize=64)
 def found_in(cells: Range, year: str = "", sex: str = "") -> list[Found]:
-    selection = Selection.of(year, sex)
-    found = list(all_completed(selection.exact(list(chosen(given_in(cells), selection)))))
-    if not found:
-        raise selection.nothing_found()
-    if len(selection.years) > 1 and (absent := selection.years_not_found(item.label for item in found)):
-        raise InputError(absent)
-    return found
+    return list(all_completed(all_given(cells, year, sex)))
+
+
+def tables_in(cells: Range, sex: str) -> list[LifeTable]:
+    """Every year that has a sound table. An anchor's table is looked for among these."""
+    return [item for item in found_in(cells, "", sex) if isinstance(item, LifeTable)]
 
 
 def all_tables(cells: Range, year: str = "", sex: str = "") -> list[LifeTable]:

@@ -77,8 +77,15 @@ class Anchor:
             raise InputError(
                 f"{option('lost_at_60')} is far above {option('lost_at_birth')}. Are they swapped?"
             )
-        if self.year is not None and period_span(f"{self.year}") is None:
-            raise InputError(f"The anchor's year must be a year such as 2010, not {self.year}.")
+        if self.year is not None:
+            year = str(self.year).removesuffix(".0")
+            if not (year.isdecimal() and period_span(year)):
+                raise InputError(f"The anchor's year must be a year such as 2010, not {self.year}.")
+            object.__setattr__(self, "year", int(year))
+        if not isinstance(self.who, Release | str | os.PathLike | None):
+            raise InputError(
+                f"who must be a release's name, such as 'ghe2021', a path or a Release, not {self.who}."
+            )
         if self.has_figures and (self.country or self.who):
             chosen = option("country") if self.country else "A WHO release"
             raise InputError(f"{chosen} chooses WHO's figures, so it cannot go with figures of your own.")
@@ -126,9 +133,13 @@ class Anchor:
     def points(self, many: Stack, for_best: bool = False) -> AnchorPoints:
         """Each table's anchor. `for_best` leaves out those that `best` does not start from."""
         tables = [LifeTable(many.values[:, row], label) for row, label in enumerate(many.labels)]
-        candidates = tables if self.among is None else self.among
         if self.table is not None:
             candidates = self.given_tables
+        elif self.among is None:
+            candidates = tables
+        else:
+            is_empty = isinstance(self.among, Sequence) and not self.among
+            candidates = [] if is_empty else list(each_table(self.among, "among"))
         find = _from_user(self, candidates) if self.has_figures else _from_who(self, candidates, for_best)
         points = []
         for table in tables:

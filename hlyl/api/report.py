@@ -42,8 +42,8 @@ class Request(Settings):
     anchor: Anchor | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
-        names = self.methods.split(",") if isinstance(self.methods, str) else self.methods
-        if list(names) == ["all"]:
+        names = self.methods.split(",") if isinstance(self.methods, str) else list(self.methods)
+        if [str(name).strip().lower() for name in names] == ["all"]:
             names = [name for name in REPORT_METHODS if name != "anchored" or self.anchor]
         chosen = tuple(dict.fromkeys(choose("method", name, REPORT_METHODS) for name in names))
         object.__setattr__(self, "methods", chosen)

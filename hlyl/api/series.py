@@ -36,7 +36,7 @@ def life_table(
     50
     """
     ages, columns = by_age(ages, columns, _ages_of_table)
-    return complete.life_table(ages=ages, sex=sex, year=year, **columns)
+    return complete.life_table(ages=ages, sex=sex or "", year=year or "", **columns)
 
 
 def by_age(

@@ -86,6 +86,9 @@ class Calibrated(OnePerTable):
     def values(self) -> Floats:
         return self.estimate.values
 
+    def __float__(self) -> float:
+        return self.estimate.value
+
     @property
     def labels(self) -> Sequence[Label]:
         return self.estimate.labels

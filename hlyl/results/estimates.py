@@ -92,8 +92,17 @@ class Estimates(OnePerTable):
     def __float__(self) -> float:
         return self.value
 
-    def __round__(self, digits: int | None = None) -> float:
-        return round(self.value, digits)
+    def __int__(self) -> int:
+        return int(self.value)
+
+    def __round__(self, digits: int | None = None) -> float | Floats:
+        return round(self.value, digits) if len(self) == 1 else self.values.round(digits or 0)
+
+    def __neg__(self) -> float | Floats:
+        return -self._plain
+
+    def __abs__(self) -> float | Floats:
+        return abs(self._plain)
 
     def __format__(self, specification: str) -> str:
         return format(self.value, specification) if specification else str(self)
@@ -106,6 +115,7 @@ class Estimates(OnePerTable):
     __mul__ = __rmul__ = _as_number(operator.mul)
     __sub__, __rsub__ = _as_number(operator.sub), _as_number(lambda own, other: other - own)
     __truediv__, __rtruediv__ = _as_number(operator.truediv), _as_number(lambda own, other: other / own)
+    __pow__ = _as_number(operator.pow)
     __lt__, __le__ = _as_number(operator.lt), _as_number(operator.le)
     __gt__, __ge__ = _as_number(operator.gt), _as_number(operator.ge)
 

@@ -29,6 +29,27 @@ def test_a_result_for_many_tables_is_a_sequence_of_its_numbers(function):
         found["note"]
 
 
+def test_a_result_is_calculated_with_like_its_numbers():
+    table = hlyl.life_table(mx=[0.02] * 111)
+    known = hlyl.Anchor(table=table, lost_at_birth=2.4)
+    one, two = (hlyl.years_lost(given, "anchored", anchor=known) for given in (table, [table, table]))
+    assert [-one, abs(one), one**2, int(one), float(hlyl.anchored(table, known))] == approx(
+        [-2.4, 2.4, 5.76, 2, 2.4]
+    )
+    assert [*round(two), *-two] == approx([2, 2, -2.4, -2.4])
+
+
+@pytest.mark.parametrize("year", [2020, "2020", 2020.0])
+def test_an_anchor_takes_its_year_and_tables_as_a_dataframe_gives_them(year):
+    anchor = hlyl.Anchor(year, lost_at_birth=9, among=years())
+    assert hlyl.years_lost(hlyl.read_table(years()), "best", anchor=anchor).value == approx(9)
+
+
+def test_all_is_a_method_in_any_case_and_none_is_no_year():
+    assert "gini" in hlyl.estimate(WOMEN, "All")
+    assert hlyl.life_table(mx=[0.02] * 111, year=None, sex=None).label.year == ""
+
+
 def test_a_result_for_one_table_is_one_value_to_pandas():
     lost = hlyl.years_lost(WOMEN)
     assert ROWS.assign(h=lost).h.astype(float).tolist() == [lost.value] * 2
@@ -61,6 +82,8 @@ def test_a_result_with_several_numbers_for_each_table_is_not_copied_into_every_c
         (lambda: hlyl.read_table(years(), columns={"age": 1}), r"columns\['age'\] must be text, not 1"),
         (lambda: hlyl.from_frame("a.csv"), "frame must be a DataFrame"),
         (lambda: hlyl.Anchor(lost_at_birth="12"), "lost_at_birth must be a number"),
+        (lambda: hlyl.Anchor(who=2021), "who must be a release's name"),
+        (lambda: hlyl.Anchor(year="2010-2012"), "must be a year such as 2010"),
     ],
 )
 def test_a_slip_in_an_argument_is_named(call, message):

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from udfs import FUNCTIONS, long_texts
-from udfs.notes import with_notes
+from udfs.layouts import with_notes
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.calculator.workbook import Calculation
 from workbook_templates.machinery.page import Page

@@ -15,7 +15,7 @@ from hlyl.table import LifeTable, Tables, stack
 from udfs.arguments import Sex, Table
 from udfs.catalogue import FUNCTIONS, Function, Result, passed_on, worksheet_function
 from udfs.cells import CellError, Range
-from udfs.ranges import all_tables, found_in, one_table
+from udfs.ranges import all_tables, found_in, one_table, tables_in
 from udfs.years import ALL, Years, for_years
 
 # One function for each calculation that a sound table can defeat. Trying them all would slow every sheet.
@@ -81,10 +81,7 @@ def _many_years(cells: Range, method: str, years: Range | None, sex: str) -> str
 def _estimates(tables: Tables, method: str, cells: Range, sex: str) -> Estimates:
     request = Request([method])
     if request.anchor:
-        # As in HLYL, the anchor's table may be another year in the range.
-        request = request.with_candidates(
-            one for one in found_in(cells, "", sex) if isinstance(one, LifeTable)
-        )
+        request = request.with_candidates(tables_in(cells, sex))
     return request.result(stack(tables), request.methods[0]).lost
 
 

@@ -21,13 +21,11 @@ from hlyl.reading.grid import Row, as_text, filled
 from hlyl.reading.options import parse_columns
 from hlyl.reading.selection import parse_sex
 from hlyl.table import OPEN_AGE, LifeTable
-from udfs.abridged import any_table
 from udfs.arguments import CalibratedRelease, LostAt60, Sex, Table, Year
 from udfs.catalogue import worksheet_function
 from udfs.cells import Block, Range, single, to_number, to_whole_number
-from udfs.layouts import as_life_tables, as_table
-from udfs.notes import with_notes
-from udfs.ranges import all_tables, one_table
+from udfs.layouts import as_life_tables, as_table, with_notes
+from udfs.ranges import all_tables, any_table, one_table
 
 _Causes = Annotated[
     Range | None, "For e0: this table's deaths or death rates by age, with a column for each cause of death."

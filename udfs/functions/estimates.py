@@ -4,12 +4,12 @@ from functools import partial
 from typing import Annotated
 
 from hlyl.api.aliases import anchored, calibrated
+from hlyl.api.argument_groups import grouped
 from hlyl.arrays import Floats
 from hlyl.laws.fitting import fit_laws
 from hlyl.lost_years import methods, prevalence
-from hlyl.lost_years.calibration import DEFAULT_RELEASE
+from hlyl.lost_years.calibration import DEFAULT_RELEASE, Calibrated
 from hlyl.table import LifeTable
-from udfs.anchor_arguments import AnchorTable, AnchorYear, Country, anchor_and_calibration
 from udfs.arguments import (
     Age,
     AnyMethod,
@@ -17,121 +17,56 @@ from udfs.arguments import (
     FromAge,
     LostAt60,
     LostAtBirth,
-    Multiplier,
     Sex,
-    Space,
     Table,
     Year,
 )
 from udfs.catalogue import worksheet_function
 from udfs.cells import Block
 from udfs.layouts import as_pairs, as_table
+from udfs.method_arguments import AnchorTable, AnchorYear, Country, MethodArguments
 from udfs.ranges import lined_up, one_table
 from udfs.years import Years, for_years
 
-Release = Annotated[
-    str,
-    f"The WHO release. calibrated predicts {DEFAULT_RELEASE} (default) or ghe2016. best and anchored start from any "
-    "release that is stored on this computer (default: the latest).",
-]
 BirthOr60 = Annotated[int, "0 (default) or 60."]
-_INTERVAL_HEADINGS = {"low": "90% low", "high": "90% high"}
 
 
 @worksheet_function("A1:J112")
+@grouped
 def hlyl(
-    table: Table,
-    method: AnyMethod = "direct",
-    age: Age = 0,
-    year: Years = None,
-    multiplier: Multiplier = 1.0,
-    sex: Sex = "",
-    release: Release = "",
-    from_age: FromAge = 0,
-    space: Space = "total",
-    anchor_year: AnchorYear = None,
-    anchor_table: AnchorTable = None,
-    lost_at_birth: LostAtBirth = None,
-    lost_at_60: LostAt60 = None,
-    country: Country = "",
+    table: Table, method: AnyMethod = "direct", age: Age = 0, year: Years = None, *, rest: MethodArguments
 ) -> float | Block:
     """Healthy life years lost, estimated from a life table. The method best gives the figure to quote, and
     TABLE_CHECK names its source, which can change from year to year. At age 60, direct does not follow WHO, and
     differs from HLYL_BY_AGE."""
-    anchor, predicted = anchor_and_calibration(
-        method, table, sex, release, anchor_year, anchor_table, lost_at_birth, lost_at_60, country
-    )
-    lost = partial(
-        methods.years_lost, method=method, age=age, multiplier=multiplier, space=space, from_age=from_age,
-        release=predicted, anchor=anchor,
-    )  # fmt: skip
-    return for_years(table, year, sex, lost)
+    lost = partial(methods.years_lost, age=age, **rest.settings(method, table))
+    return for_years(table, year, rest.sex, lost)
 
 
 @worksheet_function('A1:J112,"direct",60')
+@grouped
 def healthy_le(
-    table: Table,
-    method: AnyMethod = "direct",
-    age: Age = 0,
-    year: Years = None,
-    multiplier: Multiplier = 1.0,
-    sex: Sex = "",
-    release: Release = "",
-    from_age: FromAge = 0,
-    space: Space = "total",
-    anchor_year: AnchorYear = None,
-    anchor_table: AnchorTable = None,
-    lost_at_birth: LostAtBirth = None,
-    lost_at_60: LostAt60 = None,
-    country: Country = "",
+    table: Table, method: AnyMethod = "direct", age: Age = 0, year: Years = None, *, rest: MethodArguments
 ) -> float | Block:
     """Healthy life expectancy: life expectancy less the years lost that HLYL gives. It is like WHO's HALE, and
     is not Eurostat's healthy life years."""
-    anchor, predicted = anchor_and_calibration(
-        method, table, sex, release, anchor_year, anchor_table, lost_at_birth, lost_at_60, country
-    )
-    healthy = partial(
-        methods.healthy_life_expectancy, method=method, age=age, multiplier=multiplier, space=space,
-        from_age=from_age, release=predicted, anchor=anchor,
-    )  # fmt: skip
-    return for_years(table, year, sex, healthy)
+    healthy = partial(methods.healthy_life_expectancy, age=age, **rest.settings(method, table))
+    return for_years(table, year, rest.sex, healthy)
 
 
 @worksheet_function("A1:J112")
-def hlyl_by_age(
-    table: Table,
-    method: AnyMethod = "direct",
-    multiplier: Multiplier = 1.0,
-    sex: Sex = "",
-    release: Release = "",
-    from_age: FromAge = 0,
-    space: Space = "total",
-    anchor_year: AnchorYear = None,
-    anchor_table: AnchorTable = None,
-    lost_at_birth: LostAtBirth = None,
-    lost_at_60: LostAt60 = None,
-    country: Country = "",
-) -> Block:
+@grouped
+def hlyl_by_age(table: Table, method: AnyMethod = "direct", *, rest: MethodArguments) -> Block:
     """Years lost and healthy life expectancy at every age. best, calibrated and anchored use Sullivan's method. The
     others follow the 2016 paper's schedule, so direct at 60 differs from the value that HLYL gives."""
-    anchor, predicted = anchor_and_calibration(
-        method, table, sex, release, anchor_year, anchor_table, lost_at_birth, lost_at_60, country
-    )
+    settings = rest.settings(method, table)
 
     def columns_of(one: LifeTable) -> list[Floats]:
-        found = methods.years_lost_by_age(
-            one,
-            method,
-            multiplier,
-            space=space,
-            from_age=from_age,
-            release=predicted,
-            anchor=anchor,
-        )
+        found = methods.years_lost_by_age(one, **settings)
         found.at_birth.require()
         return [found.hlyl, found.healthy_le]
 
-    return lined_up(table, ["HLYL", "Healthy LE"], columns_of, sex)
+    return lined_up(table, ["HLYL", "Healthy LE"], columns_of, rest.sex)
 
 
 @worksheet_function('A1:J112,"female"')
@@ -142,11 +77,8 @@ def calibrated_hlyl(
     year: Year = "",
     age: BirthOr60 = 0,
 ) -> Block:
-    """The years lost that WHO would be expected to give for this table, with a 90% prediction interval and any
-    warning."""
-    found = calibrated(one_table(table, year, sex), release, age)
-    found.estimate.require()
-    return as_pairs(found, _INTERVAL_HEADINGS)
+    """HLYL by the method calibrated, which predicts WHO's figure, with its 90% prediction interval and any warning."""
+    return _with_interval(calibrated(one_table(table, year, sex), release, age))
 
 
 @worksheet_function('A1:J112,"female","",2010,0,"paper2019","Sweden"')
@@ -162,14 +94,25 @@ def anchored_hlyl(
     lost_at_birth: LostAtBirth = None,
     lost_at_60: LostAt60 = None,
 ) -> Block:
-    """Years lost carried from WHO's figures, or your own, to another year, region or scenario. It gives a 90%
-    prediction interval, and a note that names the anchor."""
-    anchor, _ = anchor_and_calibration(
-        "anchored", table, sex, release, anchor_year, anchor_table, lost_at_birth, lost_at_60, country
+    """HLYL by the method anchored, which carries known figures to another year, region or scenario, with its 90%
+    prediction interval and a note that names the anchor."""
+    known = MethodArguments(
+        sex=sex,
+        release=release,
+        anchor_year=anchor_year,
+        anchor_table=anchor_table,
+        lost_at_birth=lost_at_birth,
+        lost_at_60=lost_at_60,
+        country=country,
     )
-    found = anchored(one_table(table, year, sex), anchor, age)
+    return _with_interval(
+        anchored(one_table(table, year, sex), known.settings("anchored", table)["anchor"], age)
+    )
+
+
+def _with_interval(found: Calibrated) -> Block:
     found.estimate.require()
-    return as_pairs(found, _INTERVAL_HEADINGS)
+    return as_pairs(found, {"low": "90% low", "high": "90% high"})
 
 
 @worksheet_function('A1:J112,"female"')

@@ -8,12 +8,11 @@ from hlyl.construction.abridged import CHIANG_A0
 from hlyl.health_expectancy.sullivan import health_expectancy
 from hlyl.results.result import NOTE, Listing
 from hlyl.sampling.normal import DEFAULT_LEVEL
-from udfs.abridged import all_given, any_table
 from udfs.arguments import Sex, Table, Year
 from udfs.catalogue import worksheet_function
 from udfs.cells import Block, Range
-from udfs.layouts import as_table
-from udfs.notes import with_notes
+from udfs.layouts import as_table, with_notes
+from udfs.ranges import all_given, any_table
 
 _Level = Annotated[float, "The interval's confidence level. The default is 0.95."]
 _A0 = "The share of the first age group that is lived by the infants who die in it."

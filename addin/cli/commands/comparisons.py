@@ -13,11 +13,11 @@ from addin.cli import options
 from addin.cli.inputs import read_given, read_one
 from addin.cli.messages import warn
 from addin.cli.mortality_change import MortalityChange
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.output import Destination
 from addin.cli.sides import Sides
 from hlyl.api.abridged import only_table, usable_tables
+from hlyl.api.argument_groups import grouped
 from hlyl.api.comparisons import SideSources
 from hlyl.api.lists import cause_to_delete
 from hlyl.comparison.against_baseline import direction_warning
@@ -36,6 +36,7 @@ from hlyl.labels import Label
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 from hlyl.notes import steps, warnings
 from hlyl.reading.options import OptionsUsed, parse_columns
+from hlyl.reading.selection import left_out
 from hlyl.table import LifeTable
 
 commands = typer.Typer()
@@ -118,7 +119,11 @@ class _Lists:
 
 
 def _read_side(source: Source, side: str, shared: OptionsUsed | None) -> AnyTable:
-    return only_table(usable_tables(read_given(source, shared), latest=not source.years), side)
+    found = read_given(source, shared)
+    table = only_table(usable_tables(found, latest=not source.years), side)
+    if not source.years:
+        warn(left_out(found, [table]))
+    return table
 
 
 @commands.command()

@@ -12,9 +12,9 @@ import hlyl
 from addin.cli import options
 from addin.cli.anchor_options import Anchoring, with_other_years
 from addin.cli.inputs import Batch, read_one
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.output import Destination
+from hlyl.api.argument_groups import grouped
 from hlyl.api.report import DEFAULT_METHODS, REPORT_METHODS, Request, records
 from hlyl.errors import InputError, choose
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, release_to_match

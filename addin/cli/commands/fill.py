@@ -11,11 +11,11 @@ import typer
 
 from addin.cli import options, own_workbooks
 from addin.cli.messages import Faults, warn, with_progress
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.parallel import in_parallel
 from addin.cli.workbook_summary import summary
 from hlyl.advice import called_from
+from hlyl.api.argument_groups import grouped
 from hlyl.errors import HlylError, InputError, choose
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, calibrations
 from hlyl.places.lookup import find_place, require_place

@@ -8,8 +8,8 @@ from typer import Option
 
 import hlyl
 from addin.cli import options
-from addin.cli.option_groups import grouped
 from addin.cli.output import Destination
+from hlyl.api.argument_groups import grouped
 from hlyl.reading.lists.classes import grouped_deaths
 from hlyl.reading.options import parse_columns
 

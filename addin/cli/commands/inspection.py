@@ -4,8 +4,8 @@ import typer
 
 from addin.cli.inputs import Batch
 from addin.cli.messages import printable
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
+from hlyl.api.argument_groups import grouped
 from hlyl.reading.found import Unusable, describe
 from hlyl.reading.selection import by_series, listing
 from hlyl.table import LifeTable

@@ -9,9 +9,9 @@ from typer import Option
 import hlyl
 from addin.cli import options
 from addin.cli.inputs import Batch, read_one
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.output import Destination
+from hlyl.api.argument_groups import grouped
 from hlyl.api.report import BATCH, label_record
 from hlyl.laws.fitting import fit_laws
 from hlyl.results.result import Listing, Record, columns_of

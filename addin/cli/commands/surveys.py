@@ -10,11 +10,11 @@ from typer import Argument, Option
 
 from addin.cli.inputs import read_given
 from addin.cli.messages import Faults, warn
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.output import Destination
 from addin.cli.sides import Sides
 from hlyl.api.abridged import only_table, usable_tables
+from hlyl.api.argument_groups import grouped
 from hlyl.api.lists import survey_for
 from hlyl.api.own_file import holds_prevalence, opened_alike
 from hlyl.api.surveys import by_area, health_by_area

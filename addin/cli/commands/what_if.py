@@ -11,10 +11,10 @@ from addin.cli import options
 from addin.cli.anchor_options import with_other_years
 from addin.cli.inputs import read_one
 from addin.cli.mortality_change import MortalityChange
-from addin.cli.option_groups import grouped
 from addin.cli.options import Source
 from addin.cli.output import Destination
 from hlyl.api.anchor import Anchor
+from hlyl.api.argument_groups import grouped
 from hlyl.api.scenarios import compare_from_best
 from hlyl.lost_years.calibration import DEFAULT_RELEASE
 

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from addin.cli.messages import warn
-from addin.cli.option_groups import grouped
 from addin.cli.output import Destination
+from hlyl.api.argument_groups import grouped
 from hlyl.errors import FileError
 from hlyl.reading.lists.choosing import some_of
 from hlyl.results.result import Listing, Record, columns_of

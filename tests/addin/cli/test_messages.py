@@ -44,3 +44,11 @@ def test_a_folder_is_left_alone_if_one_of_its_workbooks_exists(run, tmp_path):
     (tmp_path / "out" / "sweden-female-2010.xlsx").write_text("My work")
     code, _, _ = run("fill", tables.write(tmp_path / "t.txt", 1980, 2010), "--year", "1980,2010", "-o", "out")
     assert (code, [path.read_text() for path in (tmp_path / "out").iterdir()]) == (1, ["My work"])
+
+
+def test_decompose_names_the_areas_that_the_latest_year_leaves_out(run, tmp_path):
+    keys = ("North,2019", "North,2020", "South,2019")
+    rows = [f"{key},{age},{q}" for key in keys for age, q in enumerate(tables.column("qx"))]
+    (tmp_path / "areas.csv").write_text("\n".join(["area,year,age,qx", *rows]))
+    code, _, message = run("decompose", "areas.csv", tables.write(tmp_path / "b.txt"))
+    assert code == 0 and "latest year, 2020, and were left out: South." in message
