@@ -1,6 +1,6 @@
 """Write docs/reference/functions.md and the README's formulas from the catalogue."""
 
-from collections import Counter
+import re
 
 from scripts import pages
 from tests.examples import arguments, cells
@@ -10,7 +10,8 @@ from workbook_templates.function_library.definitions import LIBRARY_FUNCTIONS
 
 PAGE, README = pages.DOCS / "reference/functions.md", "../README.md"
 _TABLE = "A1:J112"
-_MOST_ROWS = 5
+# These are kept for the formulas that use them, and get one line each.
+_ALIASES = ("CALIBRATED_HLYL", "ANCHORED_HLYL", "UNABRIDGE")
 _INTRODUCTION = """# Worksheet functions
 
 The [add-in](../guides/formulas.md) has all of these functions. Those marked ★ are also in the
@@ -30,15 +31,31 @@ _RULES = """## Rules for every function
 - Arguments in square brackets are optional. To skip one, write `""`. Calc passes an empty argument as 0, so it
   shows `#VALUE!` wherever a skipped argument and a real 0 would give different answers. Write `""` or `"0"` there.
 
-These arguments mean the same in every function, unless the function's entry says otherwise.
+These arguments mean the same in every function, unless its entry or this table says otherwise.
 """
 
 
 def _shared():
-    """The usual help of each argument that several functions have."""
-    uses = Counter((a.name, a.help) for function in FUNCTIONS.values() for a in function.arguments)
-    usual = {name: text for (name, text), count in reversed(uses.most_common()) if count > 1}
-    return {name: usual[name] for name, text in uses if usual.get(name) == text}
+    """The functions that have each argument with the same help, where they are several. The usual help is first."""
+    users = {}
+    for function in FUNCTIONS.values():
+        for argument in function.arguments:
+            users.setdefault(argument.name, {}).setdefault(argument.help, []).append(function.name)
+    return {
+        (name, text): functions
+        for name, helps in users.items()
+        for text, functions in sorted(helps.items(), key=lambda item: -len(item[1]))
+        if len(functions) > 1
+    }
+
+
+def _meanings(shared):
+    rows, named = [], set()
+    for (name, text), functions in shared.items():
+        where = f" in {', '.join(functions)}" if name in named else ""
+        rows.append([f"`{name}`{where}", _escaped(text)])
+        named.add(name)
+    return pages.markdown(["Argument", "Meaning"], rows)
 
 
 def _escaped(text):
@@ -51,57 +68,70 @@ def _shown(value):
     return _escaped(str(value))
 
 
+def _described(result):
+    if not isinstance(result, list):
+        return f'"{_shown(result)}"' if isinstance(result, str) else f"{_shown(result)}."
+    header, *rows = result
+    names = ", ".join(str(row[0]) for row in rows)
+    if len(header) == 2 and isinstance(rows[0][0], str):
+        return f"{len(result)} rows of a name and a value: {header[0]}, {names}."
+    is_named = all(isinstance(row[0], str) and row[0].isidentifier() for row in rows)
+    return f"{len(result)} rows headed {', '.join(header)}{f', for {names}' if is_named else ''}."
+
+
 def _example(function):
     call, result = f"`={function.name}({function.example})`", function(*arguments(function))
     if isinstance(result, CellError):
         raise SystemExit(f"The example {call} fails: {result.reason}")
-    if not isinstance(result, list):
-        return (
-            f'{call} gives "{_shown(result)}"'
-            if isinstance(result, str)
-            else f"{call} gives {_shown(result)}."
-        )
-    header, *rows = ([_shown(cell) for cell in row] for row in result)
-    if len(header) == 1:
-        first = ", ".join(row[0] for row in [header, *rows[:3]])
-        return f"{call} gives a column of {len(result)} cells, which begins: {first}."
-    if len(rows) <= _MOST_ROWS:
-        return f"{call} gives:\n\n{pages.markdown(header, rows)}"
-    return f"{call} gives {len(result)} rows, which begin:\n\n{pages.markdown(header, rows[:2])}"
+    return f"{call} gives {_described(result)}"
+
+
+def _own_arguments(function, shared):
+    """Arguments that have the same help, such as A's and B's, share a line."""
+    own = {}
+    for argument in function.arguments:
+        if (re.sub("_[ab]$", "", argument.name), argument.help) not in shared:
+            own.setdefault(argument.help, []).append(f"`{argument.name}`")
+    return [
+        f"{', '.join(names) if len(names) < 3 else f'{names[0]} to {names[-1]}'}: {_escaped(text)}"
+        for text, names in own.items()
+    ]
+
+
+def _signature(function):
+    short = re.sub(r"(\[argument2\]), .*, (\[argument\d+\])", r"\1, …, \2", function.signature)
+    return f"`{short}`{' ★' * (function.name in LIBRARY_FUNCTIONS)}"
 
 
 def _entry(function, shared):
-    own = {}
-    for argument in function.arguments:
-        if shared.get(argument.name) != argument.help:
-            own.setdefault(argument.help, []).append(f"`{argument.name}`")
-    lines = (f"- {' to '.join([names[0], *names[1:][-1:]])}: {_escaped(text)}" for text, names in own.items())
     parts = [
         f"### {function.name}",
-        f"`{function.signature}`{' ★' * (function.name in LIBRARY_FUNCTIONS)}",
-        _escaped(function.help),
-        "\n".join(lines),
-        _example(function),
+        _signature(function),
+        f"{_escaped(function.help)} {_example(function)}",
+        "\n".join(f"- {line}" for line in _own_arguments(function, shared)),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
-def _link(function):
-    return f"[{function.name}](#{function.name.lower()}){' ★' * (function.name in LIBRARY_FUNCTIONS)}"
+def _alias(function, shared):
+    return " ".join(
+        [f"- {_signature(function)}:", _escaped(function.help), *_own_arguments(function, shared)]
+    )
 
 
 def page():
     shared, jobs = _shared(), {job: [] for job in SUBJECTS.values()}
     for function in FUNCTIONS.values():
-        jobs[SUBJECTS[function.implementation.__module__.rpartition(".")[2]]].append(function)
-    index = pages.markdown(["Job", "Functions"], [[job, ", ".join(map(_link, jobs[job]))] for job in jobs])
-    meanings = pages.markdown(
-        ["Argument", "Meaning"], [[f"`{name}`", _escaped(shared[name])] for name in shared]
-    )
-    parts = [_INTRODUCTION, f"{index}\n", _RULES, f"{meanings}\n"]
+        if function.name not in _ALIASES:
+            jobs[SUBJECTS[function.implementation.__module__.rpartition(".")[2]]].append(function)
+    parts = [_INTRODUCTION, _RULES, f"{_meanings(shared)}\n"]
     for job, functions in jobs.items():
         parts += [f"## {job}\n", *(_entry(function, shared) for function in functions)]
-    return "\n".join([*parts, "<!-- Written by: python -m scripts.function_reference -->\n"])
+    parts += [
+        "## Other names\n\nThese do the work of the functions above.\n",
+        *(_alias(FUNCTIONS[name], shared) for name in _ALIASES),
+    ]
+    return "\n".join([*parts, "\n<!-- Written by: python -m scripts.function_reference -->\n"])
 
 
 def readme_formulas():

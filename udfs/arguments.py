@@ -43,3 +43,4 @@ LostAtBirth = Annotated[
     float | None, "Years lost at birth that you already know, such as WHO's life expectancy less its HALE."
 ]
 LostAt60 = Annotated[float | None, "Years lost at age 60 that you already know."]
+Level = Annotated[float, "The interval's confidence level. Default 0.95."]

@@ -82,7 +82,7 @@ def add_ranking(book: Book, columns: PlainColumns, ranking: Ranking) -> None:
     caution = (
         "Ranks are uncertain where intervals overlap."
         if has_intervals
-        else "These figures have no intervals."
+        else "There are no intervals, so read an area's note before you rely on its rank."
     )
     page.title(ranking.title, f"{caution} Areas with no figure are left out.")
     _table(page, ranked, dict.fromkeys(list(ranked)[2:], 2))

@@ -27,6 +27,8 @@ from udfs.cells import Block, Range, single, to_number, to_whole_number
 from udfs.layouts import as_life_tables, as_table, with_notes
 from udfs.ranges import all_tables, any_table, one_table
 
+_FirstChanged = Annotated[int, "The first age changed. Default 0."]
+_LastChanged = Annotated[int, "The last age changed. Default 110."]
 _Causes = Annotated[
     Range | None, "For e0: this table's deaths or death rates by age, with a column for each cause of death."
 ]
@@ -74,8 +76,8 @@ def compare_scenario(
 def scale_mortality(
     table: Table,
     factor: Annotated[float | None, "Multiplies mx: 0.9 is 10% lower. Default 1."] = None,
-    from_age: Annotated[int, "The first age changed. Default 0."] = 0,
-    to_age: Annotated[int, "The last age changed. Default 110."] = OPEN_AGE,
+    from_age: _FirstChanged = 0,
+    to_age: _LastChanged = OPEN_AGE,
     improvement: Annotated[
         float | None, "A yearly fall in mx at those ages, such as 2%. It needs years."
     ] = None,
@@ -113,8 +115,8 @@ def delete_cause(
         float, "The share by which the cause's death rates fall, such as 20%. The default, 1, removes it."
     ] = 1.0,
     cause_name: Annotated[str, "The cause's heading, if there are several. Join two with a plus sign."] = "",
-    from_age: Annotated[int, "The first age changed. The default is 0."] = 0,
-    to_age: Annotated[int, "The last age changed. The default is 110."] = OPEN_AGE,
+    from_age: _FirstChanged = 0,
+    to_age: _LastChanged = OPEN_AGE,
     year: Year = "",
     sex: Sex = "",
     cause_columns: _CauseColumns = "",

@@ -7,7 +7,8 @@ from hlyl.api.intervals import sampling_intervals
 from hlyl.errors import InputError
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.grid import Row, filled
-from udfs.arguments import Method, Sex, Table, Year
+from hlyl.sampling.normal import DEFAULT_LEVEL
+from udfs.arguments import Level, Method, Sex, Table, Year
 from udfs.catalogue import worksheet_function
 from udfs.cells import Block, Range, to_number
 from udfs.layouts import as_table
@@ -34,7 +35,7 @@ def hlyl_interval(
     ] = None,
     method: Method = "direct",
     year: Year = "",
-    level: Annotated[float, "The interval's confidence level. Default 0.95."] = 0.95,
+    level: Level = DEFAULT_LEVEL,
     replicates: Annotated[int, "The number of life tables drawn at random. Default 1000."] = 1000,
     seed: Annotated[int, "The same seed gives the same interval. Default 0."] = 0,
     sex: Sex = "",

@@ -69,7 +69,7 @@ def weibull3_fit(
         float | None, "For david: the age of the first point. Default: the best class limit."
     ] = None,
 ) -> Block:
-    """Fits a three-parameter Weibull to grouped deaths, with its mean, standard deviation and Kolmogorov-
-    Smirnov verdict.
+    """Fits a three-parameter Weibull to grouped deaths, with its mean, standard deviation and
+    Kolmogorov-Smirnov verdict.
     """
     return as_pairs(fit_weibull3(grouped_deaths(classes), method, location, first_point))

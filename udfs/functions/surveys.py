@@ -8,13 +8,12 @@ from hlyl.construction.abridged import CHIANG_A0
 from hlyl.health_expectancy.sullivan import health_expectancy
 from hlyl.results.result import NOTE, Listing
 from hlyl.sampling.normal import DEFAULT_LEVEL
-from udfs.arguments import Sex, Table, Year
+from udfs.arguments import Level, Sex, Table, Year
 from udfs.catalogue import worksheet_function
 from udfs.cells import Block, Range
 from udfs.layouts import as_table, with_notes
 from udfs.ranges import all_given, any_table
 
-_Level = Annotated[float, "The interval's confidence level. The default is 0.95."]
 _A0 = "The share of the first age group that is lived by the infants who die in it."
 
 
@@ -28,7 +27,7 @@ def sullivan(
     ],
     year: Year = "",
     sex: Sex = "",
-    level: _Level = DEFAULT_LEVEL,
+    level: Level = DEFAULT_LEVEL,
     a0: Annotated[
         float | None, f"{_A0} With it, the age groups are used as they stand, as in the Sullivan guide."
     ] = None,
@@ -49,7 +48,7 @@ def le_interval(
         "Columns headed age, deaths and population, with one row for each age group. A column of areas, sexes or "
         "years gives a block of results for each.",
     ],
-    level: _Level = DEFAULT_LEVEL,
+    level: Level = DEFAULT_LEVEL,
     a0: Annotated[float, f"{_A0} The default is 0.1."] = CHIANG_A0,
     open_age: Annotated[
         int | None, "Join the groups from this age on into one open group, such as 85+."
@@ -66,15 +65,14 @@ def le_interval(
     return as_table(Listing({**found.without(NOTE).columns(), **labels, NOTE: list(found.notes)}))
 
 
-_Estimates = "The result of LE_INTERVAL or SULLIVAN, or columns of age, estimate and standard error, for {}."
+_Estimates = Annotated[
+    Range,
+    "One population's result of LE_INTERVAL or SULLIVAN, or columns of age, estimate and standard error.",
+]
 
 
 @worksheet_function("BH1:BJ3,BL1:BN3")
-def difference_test(
-    a: Annotated[Range, _Estimates.format("the first population")],
-    b: Annotated[Range, _Estimates.format("the second population")],
-    level: _Level = DEFAULT_LEVEL,
-) -> Block:
+def difference_test(a: _Estimates, b: _Estimates, level: Level = DEFAULT_LEVEL) -> Block:
     """Tests whether two life expectancies, or two healthy life expectancies, differ by more than chance. It
     gives B less A at each age, with an interval and a p-value, and the Sullivan guide's more cautious test.
     """
