@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 
 from hlyl.errors import InputError
 from hlyl.labels import SEXES, Label, find_period
@@ -40,11 +40,12 @@ def unpivoted_below(grid: Grid, row: int, is_stated: bool = False) -> list[Block
     first = next((n for n in range(row + 1, len(grid.rows)) if _has_figures(grid.rows[n], ages)), None)
     if first is None:
         return []
+    # The header runs from `top` to the first figures, and the keys stand before the column `left`.
     top, left = row, min(ages)
     while top and not _is_title(grid.rows[top - 1], left):
         top -= 1
     below = [number for number in range(row + 1, first) if filled(grid.rows[number][left:])]
-    bands = _bands(_under_merged_ages(ages, [grid.rows[number] for number in below]), row)
+    bands = _bands(_under_merged_ages(ages) if below else ages, row)
     over = [_texts_over(bands, grid.rows[number]) for number in (*range(top, row), *below)]
     title_texts = [as_text(cell) for cells in grid.rows[:top] for cell in filled(cells)]
     found = _rows_of_figures(grid, row, below, ages, titles.label_of(grid, title_texts))
@@ -85,13 +86,10 @@ def _is_title(row: Row, left: int) -> bool:
     return bool(filled(row[:left])) and (is_setting or not filled(row[left:]))
 
 
-def _under_merged_ages(ages: Band, below: Sequence[Row]) -> Band:
+def _under_merged_ages(ages: Band) -> Band:
     """An age that is written once, above a column for each sex, holds for all of these."""
-    merged = dict(ages)
-    width = min(map(int.__sub__, list(ages)[1:], ages), default=1)
-    for index, age in ages.items() if below else ():
-        merged |= dict.fromkeys(range(index, index + width), age)
-    return dict(sorted(merged.items()))
+    width = min((later - earlier for earlier, later in pairwise(ages)), default=1)
+    return {index + offset: age for index, age in ages.items() for offset in range(width)}
 
 
 def _bands(ages: Band, row: int) -> list[Band]:
@@ -101,8 +99,9 @@ def _bands(ages: Band, row: int) -> list[Band]:
     for index, (label, age) in ages.items():
         bands.setdefault(seen[age or label], {})[index] = label, age
         seen[age or label] += 1
-    if len(bands[len(bands) - 1]) < len(bands[0]):
-        index, (label, _) = next(iter(bands[len(bands) - 1].items()))
+    last = bands[len(bands) - 1]
+    if len(last) < len(bands[0]):
+        index, (label, _) = next(iter(last.items()))
         raise InputError(
             f"Row {row + 1}, column {column_letter(index)}: age {label} is repeated, but not all the other ages "
             "are. Give only the columns of one list."
@@ -113,13 +112,16 @@ def _bands(ages: Band, row: int) -> list[Band]:
 def _texts_over(bands: Sequence[Band], row: Row) -> list[str]:
     """What a header row says of each band. A merged heading stands over one of its columns, or just before them."""
     found: list[str] = []
-    start = min(bands[0])
+    # Where a column for all ages stands before the second band, one may stand before the first too.
+    gap = min(bands[1]) - max(bands[0]) - 1 if len(bands) > 1 else 0
+    start = min(bands[0]) - max(gap, 0)
     for band in bands:
         own = {as_text(row[index]) for index in band if index < len(row)} - {""}
-        # The first band may begin with a column for all ages, and is then like the second in that.
-        lead = min(bands[1]) - max(band) - 1 if band is bands[0] and len(bands) > 1 else 0
-        before = list(map(as_text, filled(row[max(start - max(lead, 0), 1) : min(band)])))
-        found.append("" if len(own) > 1 else own.pop() if own else (before or found or [""])[-1])
+        before = list(map(as_text, filled(row[max(start, 1) : min(band)])))
+        if own:
+            found.append(own.pop() if len(own) == 1 else "")
+        else:
+            found.append((before or found or [""])[-1])
         start = max(band) + 1
     return found
 
@@ -144,7 +146,8 @@ def _rows_of_figures(grid: Grid, row: int, header: Sequence[int], ages: Band, la
             found[number], since = (sex, year, group), []
         elif number not in header:
             since += map(as_text, filled(cells))
-    return {n: (s or (sex and label.sex), y or (year and label.year), g) for n, (s, y, g) in found.items()}
+    first_sex, first_year = label.sex if sex else "", label.year if year else ""
+    return {n: (sex or first_sex, year or first_year, group) for n, (sex, year, group) in found.items()}
 
 
 def _keys_beside(header: Sequence[Row], rows: Sequence[Row]) -> list[Key]:

@@ -1,26 +1,25 @@
 """The rows that were chosen from a list: their age groups in order, and their columns as numbers."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise, zip_longest
-from statistics import mode
 
 import numpy as np
 
 from hlyl.arrays import Flags, Floats, Ints
 from hlyl.errors import InputError
-from hlyl.labels import Label, find_period, plain
+from hlyl.labels import Label
 from hlyl.reading.cells import vocabulary
-from hlyl.reading.cells.ages import is_total, parse_age
+from hlyl.reading.cells.ages import is_total
 from hlyl.reading.cells.numbers import is_number, parse_column
 from hlyl.reading.grid import Row, as_text
+from hlyl.reading.lists import row_checks
 from hlyl.reading.lists.age_groups import finest_run, follows
-from hlyl.reading.lists.blocks import UNREADABLE, Block, Entry
+from hlyl.reading.lists.blocks import Entry
 from hlyl.reading.lists.choosing import Chooser, Populations, some_of
 from hlyl.reading.lists.finding import Source, find_blocks, named_in_errors
 from hlyl.reading.lists.request import KEYS, Request
@@ -46,18 +45,18 @@ class AgeList:
         self.chooser = Chooser(self.request)
         self.notes = self.chooser.notes
         self.entries = self.rows = self.chooser.rows(populations)
-        self.header = _one_header(self.entries, self.request)
+        self.header = row_checks.one_header(self.entries, self.request)
+        for entry in row_checks.check_ages(self.entries, self.request):
+            self.note_late_start(entry)
+        row_checks.check_fields(self.entries, self.header, self.request)
         self._cells = dict(enumerate(zip_longest(*(entry.cells for entry in self.entries))))
-        self._check_ages()
-        self._check_fields()
         self.notes[:0] = self.header.grid.notes
 
     def cells(self, column: Column) -> Row:
-        """In all the entries."""
+        """The column's cells in all the entries."""
         return self._cells.get(column.index) or [None] * len(self.entries)
 
     def texts(self, column: Column) -> list[str]:
-        """In all the entries."""
         return list(map(as_text, self.cells(column)))
 
     @cached_property
@@ -73,12 +72,12 @@ class AgeList:
     def listing(self, columns: Iterable[Column]) -> str:
         return some_of(map(self.header.name, columns))
 
-    def misread(self, cause: str, entry: Entry | None = None) -> InputError:
-        """A refusal that shows the rows from the header, or from this entry, as they were understood."""
-        block, number = (entry.block, entry.number) if entry else (self.header, self.header.rows[0] - 1)
-        return self.request.misread(cause, *block.origin(number))
+    def misread(self, cause: str) -> InputError:
+        """A refusal that shows the rows from the header on, as they were understood."""
+        return self.request.misread(cause, *self.header.origin(self.header.rows[0] - 1))
 
     def first(self, is_faulty: Flags) -> Entry | None:
+        """The first of the rows that are marked, if any is."""
         return self.rows[is_faulty.argmax()] if is_faulty.any() else None
 
     def column_for(self, role: str) -> Column | None:
@@ -126,7 +125,7 @@ class AgeList:
             if text.lower() not in no_figure:
                 shown = repr(text[:30]) if text else "empty"
                 cause = "not a number" if math.isnan(values[position]) else f"but must be {least:g} or more"
-                raise self.misread(f"{row.where}: {self.name(column)} is {shown}, {cause}.", row)
+                raise self.request.misread_row(row, f"{self.name(column)} is {shown}, {cause}.")
         return values
 
     def note_unused(self, used: Collection[Column | None]) -> None:
@@ -198,9 +197,9 @@ class AgeList:
         ages = Counter(entry.age for entry in entries)
         age = next(age for age, count in ages.items() if count > 1)
         twins = [entry for entry in entries if entry.age == age]
-        for column in sorted(
-            self.header.columns, key=lambda c: (c.kind == "figures", is_number(self.cells(c)[0]))
-        ):
+        # Words make better keys than numbers.
+        keys = sorted(self.header.columns, key=lambda c: (c.kind == "figures", is_number(self.cells(c)[0])))
+        for column in keys:
             values = [entry.text(column.index) for entry in twins]
             counts = Counter(entry.text(column.index) for entry in entries)
             if len(set(values)) > 1 and all(values) and min(counts[x] for x in values) > len(ages) / 2:
@@ -222,73 +221,6 @@ class AgeList:
             f"The list has no prevalence below age {first.age.start}, so the result starts there."
         )
 
-    def _check_ages(self) -> None:
-        if re.search(r"\b(?:mid\w*|cent(?:re|er))\b", plain(self.header.age.heading)):
-            name = self.name(self.header.age)
-            raise InputError(f"The ages in {name} are midpoints. Give each group a label such as 0-4.")
-        for entry in self.entries:
-            if entry.age is UNREADABLE:
-                raise self._unreadable(entry)
-            for number in entry.block.neighbours.get(entry.number, ()):
-                self._check_is_no_row(
-                    Entry(entry.block, number, UNREADABLE, entry.block.grid.rows[number]), entry
-                )
-
-    def _check_is_no_row(self, other: Entry, beside: Entry) -> None:
-        """A row that touches a block and has figures but no age, or an age but no figures, has lost them."""
-        figures = [other.text(column.index) for column in other.block.figures]
-        if (age := parse_age(other.label)) and not any(figures):
-            if (
-                "prevalence" not in self.request.roles
-                or other.number > other.block.rows[0]
-                or age >= beside.age
-            ):
-                raise self.misread(
-                    f"{other.where}: the figure for age {other.label} is empty, not a number.", other
-                )
-            self.note_late_start(beside)
-        has_figures = any(is_number(text) and find_period(text) != text for text in figures)
-        numbers_columns = all(re.fullmatch(r"\(?\d\)?", text) for text in (other.label, *figures))
-        if has_figures and not numbers_columns and not any(is_total(as_text(cell)) for cell in other.cells):
-            raise self._unreadable(other)
-
-    def _unreadable(self, entry: Entry) -> InputError:
-        if entry.label:
-            return self.misread(f"{entry.where}: {entry.label!r} is not an age or an age group.", entry)
-        return self.misread(
-            f"{entry.where}: the age is missing. If the row is a total, label it Total.", entry
-        )
-
-    def _check_fields(self) -> None:
-        """A decimal comma in a file of commas moves the rest of its row one column to the right."""
-        if not self.header.grid.split_from_text:
-            return
-        headed = [column.index for column in (self.header.age, *self.header.columns) if column.headings]
-        width = max(headed) + 1 if len(headed) > 1 else mode(len(entry.cells) for entry in self.entries)
-        for entry in self.entries:
-            if len(entry.cells) > width and is_number(entry.cells[width]):
-                raise self.misread(
-                    f"{entry.where} has more fields than the {width} columns. Does a number hold the "
-                    "separator, such as a comma or a space?",
-                    entry,
-                )
-
 
 def repeats_ages(entries: Sequence[Entry]) -> bool:
     return len({entry.age for entry in entries}) < len(entries)
-
-
-def _one_header(entries: Sequence[Entry], request: Request) -> Block:
-    """The header that the rows stand under. A list may go on after a gap or a repeated header."""
-    first, *others = dict.fromkeys(entry.block for entry in entries)
-    if sheets := [block.grid for block in others if block.grid is not first.grid]:
-        names = some_of(grid.sheet or grid.file for grid in (first.grid, *sheets))
-        advice = request.advice("sheet", first.grid.sheet) if first.grid.sheet else "Give one file."
-        raise InputError(f"There are several lists, in: {names}. {advice}")
-    headings = {column.index: column.heading for column in first.columns}
-    for block in others:
-        if any(column.heading not in ("", headings.get(column.index)) for column in block.columns):
-            raise InputError(
-                f"Row {block.rows[0] + 1} begins a second list, under other headings. Give only one."
-            )
-    return first

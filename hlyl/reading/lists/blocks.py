@@ -3,7 +3,7 @@
 A list whose ages run across the page is rearranged into that form. Its messages still name the cells where they stand.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
@@ -47,6 +47,11 @@ class Entry:
     def text(self, index: int) -> str:
         return as_text(self.cell(index))
 
+    def neighbours(self) -> Iterator["Entry"]:
+        """The rows beside this one that are no part of its block."""
+        for number in self.block.outside.get(self.number, ()):
+            yield Entry(self.block, number, UNREADABLE, self.block.grid.rows[number])
+
 
 @dataclass(frozen=True, eq=False)
 class Block:
@@ -66,7 +71,7 @@ class Block:
         return [column for column in self.columns if column.kind == "figures"]
 
     @cached_property
-    def neighbours(self) -> dict[int, list[int]]:
+    def outside(self) -> dict[int, list[int]]:
         """For each row at an edge or a gap, the rows beside it that are no part of the block."""
         above, below = max(self.rows[0] - 2, -1), min(self.rows[-1] + 2, len(self.grid.rows))
         found: dict[int, list[int]] = {}

@@ -205,7 +205,7 @@ def _rows_by_name(found: AgeList, names: Column) -> dict[tuple[str, str], list[E
     rows: dict[tuple[str, str], list[Entry]] = {}
     for entry, name, code in zip(found.entries, texts, codes, strict=True):
         if not name:
-            raise found.misread(f"{entry.where}: the cause is missing.", entry)
+            raise found.request.misread_row(entry, "the cause is missing.")
         spellings.setdefault(key := (plain(name), code), name)
         rows.setdefault(key, []).append(entry)
     counts = Counter(name for name, _ in rows)

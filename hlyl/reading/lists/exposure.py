@@ -50,7 +50,7 @@ def read_exposure(
             found.notes.append(f"The figures in {found.name(column)} were read as thousands.")
             person_years = 1000 * person_years
         found.note_unused([column])
-        return Exposure(found.starts, person_years, tuple(dict.fromkeys(found.notes)))
+        return Exposure(found.starts, person_years, found.all_notes())
 
 
 def _candidates(found: AgeList) -> list[Column]:

@@ -181,23 +181,22 @@ def _counts_the_healthy(found: AgeList, survey: SurveyColumns, shares: Floats) -
     are_well = (survey.state or titled) == "well"
     youngest, oldest = (1 - shares if are_well else shares)[[0, -1]]
     if not survey.state and youngest > max(0.5, oldest):
-        _refuse_as_unclear(found, survey.main[0], not are_well)
+        main = survey.main[0]
+        cause = (
+            f"The title speaks of good health, but the figures in {found.name(main)} rise with age"
+            if are_well
+            else f"The figures in {found.name(main)} start high and fall with age, as a share in good health does"
+        )
+        advice = found.request.advice(
+            "prevalence" if are_well else "healthy", found.header.reference(main), ""
+        )
+        raise InputError(f"{cause}. Head the column 'in good health' or 'in ill health'. {advice}".strip())
     if youngest > oldest + _CLEAR_TREND:
         trend = "in good health rise" if are_well else "in ill health fall"
         found.notes.append(f"The shares {trend} with age, which is unusual. Check the list.")
     if are_well:
         found.notes.append(f"The figures in {found.name(*survey.main)} were read as those in good health.")
     return are_well
-
-
-def _refuse_as_unclear(found: AgeList, column: Column, falls: bool) -> None:
-    cause = (
-        f"The figures in {found.name(column)} start high and fall with age, as a share in good health does"
-        if falls
-        else f"The title speaks of good health, but the figures in {found.name(column)} rise with age"
-    )
-    advice = found.request.advice("healthy" if falls else "prevalence", found.header.reference(column), "")
-    raise InputError(f"{cause}. Head the column 'in good health' or 'in ill health'. {advice}".strip())
 
 
 def _people(found: AgeList, columns: Sequence[Column]) -> Floats:

@@ -8,6 +8,7 @@ from hlyl.errors import InputError
 from hlyl.labels import Label, plain
 from hlyl.reading.grid import Grid, as_text, first_rows
 from hlyl.reading.grids.opening import OPENING_WORDS, Opening
+from hlyl.reading.lists.blocks import Entry
 from hlyl.reading.options import split_unit
 from hlyl.reading.outlines.outline import ReadAge
 
@@ -131,6 +132,9 @@ class Request:
         return InputError(
             f"{cause} {first_rows(grid, row)} If that is wrong, state what is right: {example}."
         )
+
+    def misread_row(self, entry: Entry, cause: str) -> InputError:
+        return self.misread(f"{entry.where}: {cause}", *entry.block.origin(entry.number))
 
     def reworded(self, note: str) -> str:
         """A note on the file's encoding, with the option that serves this list."""

@@ -57,9 +57,8 @@ def _role_in(text: str) -> str:
     # "Std. error" is an error, though "std" alone is another spread and "relative error" is too.
     if says(text, "standard error") and not says(text.replace("td", ""), "other spread"):
         return "se"
-    if role := next(
-        (role for role in ("other spread", "lower", "upper", "surveyed") if says(text, role)), ""
-    ):
+    role = next((role for role in ("other spread", "lower", "upper", "surveyed") if says(text, role)), "")
+    if role:
         # A prevalence can be weighted, or of the sample, and still be a prevalence.
         is_spread = role in _SPREAD or says(text.lower().replace("weighted", ""), "other spread")
         return "share" if words.is_share(text) and not is_spread else role
@@ -91,9 +90,8 @@ def survey_columns(found: AgeList, roles: Roles) -> SurveyColumns:
     by_role: _ByRole = {}
     for column in found.header.figures:
         role = roles[column]
-        if not (
-            column in taken or request.declines(role) or request.declines(_DECLINED_WITH.get(role, role))
-        ):
+        is_declined = request.declines(role) or request.declines(_DECLINED_WITH.get(role, role))
+        if column not in taken and not is_declined:
             by_role.setdefault(role, []).append(column)
     survey = stated or _recognised(found, by_role)
     main = survey.main[0]
@@ -105,22 +103,26 @@ def survey_columns(found: AgeList, roles: Roles) -> SurveyColumns:
             return given.get(role)
         return _companion(main, by_role.get(roles[main], []), by_role[role], role)
 
-    surveyed = given.get("surveyed")
-    if not (surveyed or given.keys() & _SPREAD or request.declines("surveyed")):
-        surveyed = beside("surveyed") or beside("count") or _third_column(found, main, by_role)
-    survey = replace(
-        survey, surveyed=(surveyed,) if surveyed else survey.surveyed, institutions=beside("institutions")
+    # The numbers surveyed give the survey's errors, unless the analyst says otherwise.
+    states_spread = bool(given.keys() & _SPREAD)
+    uses_sizes = not (states_spread or request.declines("surveyed"))
+    asked = (
+        beside("surveyed") or beside("count") or (_third_column(found, main, by_role) if uses_sizes else None)
     )
-    everybody = surveyed or beside("everybody")
-    if not survey.among and _counts_people(found, main, roles[main], everybody):
+    among, everybody = survey.among, asked or beside("everybody")
+    if not among and _counts_people(found, main, roles[main], everybody):
         if not everybody:
             raise InputError(
                 f"{found.name(main)} counts people. Add a column headed 'surveyed', or give shares."
             )
-        return replace(survey, among=(everybody,))
-    if survey.surveyed:
+        among = (everybody,)
+    sizes = (asked,) if asked else survey.among
+    survey = replace(survey, among=among, institutions=beside("institutions"))
+    if sizes and (uses_sizes or ("surveyed" in given and not among)):
+        return replace(survey, surveyed=sizes)
+    if among and not states_spread:
         return survey
-    error = given.get("se") if given.keys() & _SPREAD else beside("se")
+    error = given.get("se") if states_spread else beside("se")
     lower, upper = beside("lower"), beside("upper")
     return replace(survey, spread=(error,) if error else (lower, upper) if lower and upper else ())
 
@@ -188,7 +190,7 @@ def _recognised(found: AgeList, by_role: _ByRole) -> SurveyColumns:
         # "Good" and "Bad" are not everybody if "Fair" stands beside them.
         are_all = all(column in kept or column.sex != ill.sex for column in by_role.get("", []))
         if are_all and not (total % 1).any() and not any(words.is_share(column.heading) for column in kept):
-            return SurveyColumns((ill,), "ill", among=(ill, well), surveyed=(ill, well))
+            return SurveyColumns((ill,), "ill", among=(ill, well))
     if len(kept) == 2 and kept == by_role.get(""):
         # Where the headings say nothing, the prevalence comes before the number surveyed.
         first, second = (_values(found, column) for column in kept)

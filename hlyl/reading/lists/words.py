@@ -2,7 +2,6 @@
 
 import re
 from functools import lru_cache
-from typing import Literal
 
 from hlyl.labels import plain
 from hlyl.reading.cells import phrases, vocabulary
@@ -82,9 +81,12 @@ def level_in(heading: str) -> float:
 
 
 @lru_cache(maxsize=1024)
-def health_in(text: str) -> Literal["ill", "well", "both", ""]:
-    """Whom a heading counts. "Without limitation" is well, and "not in good health" is ill."""
-    rest, found = plain(spaced(text)), set()
+def health_in(text: str) -> str:
+    """Whom a heading counts: "ill", "well", "both" or "".
+
+    "Without limitation" is well, and "not in good health" is ill.
+    """
+    rest, found = plain(spaced(text)), set[str]()
     for pattern, state in (
         (_NEGATED.replace("{words}", _WELL), "ill"),
         (_NEGATED.replace("{words}", _ILL) + rf"(?: (?:(?:or|term|standing) )*(?:{_ILL})\b)*", "well"),
@@ -93,5 +95,6 @@ def health_in(text: str) -> Literal["ill", "well", "both", ""]:
         (rf"\b(?:{_ILL})\b", "ill"),
     ):
         rest, count = re.subn(pattern, "", rest)
-        found |= {state} if count else set()
-    return "both" if len(found) > 1 else "ill" if "ill" in found else "well" if found else ""
+        if count:
+            found.add(state)
+    return "both" if len(found) > 1 else "".join(found)

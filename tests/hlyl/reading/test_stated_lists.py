@@ -166,3 +166,44 @@ def test_the_year_that_is_advised_is_the_nearest_and_is_noted():
     with called_from("command"), pytest.raises(InputError, match="year=2017"):
         read_prevalence(rows, WOMEN)
     assert "for 2017, not for 2019" in read_prevalence(rows, WOMEN, columns={"year": "2017"}).notes[0]
+
+
+ASKED, CASES = [1000, 1000, 1000], [100, 200, 500]
+# The standard errors of samples of 100.
+ERRORS_OF_100 = [0.03, 0.04, 0.05]
+
+
+def survey_of(**columns):
+    return [["age", *columns], *zip(["0-44", "45-64", "65+"], *columns.values(), strict=True)]
+
+
+@pytest.mark.parametrize(
+    ("counts", "columns"),
+    [
+        ({"cases": CASES, "surveyed": ASKED}, {}),
+        ({"cases": CASES, "total": ASKED}, {}),
+        ({"x": CASES, "y": ASKED}, {"cases": "x", "surveyed": "y"}),
+        ({"unhealthy": CASES, "healthy": [900, 800, 500]}, {}),
+    ],
+)
+def test_stated_errors_come_before_the_counts_of_people(counts, columns):
+    found = read_prevalence(survey_of(**counts, z=ERRORS_OF_100), columns={**columns, "se": "z"})
+    assert (found.shares, found.sample_sizes) == (approx([0.1, 0.2, 0.5]), approx([100] * 3))
+
+
+@pytest.mark.parametrize(
+    ("figures", "role"),
+    [
+        ({"unhealthy": CASES, "healthy": [900, 800, 500]}, "surveyed"),
+        ({"prevalence": [0.1, 0.2, 0.5], "lower": [0.05, 0.1, 0.4], "upper": [0.15, 0.3, 0.6]}, "lower"),
+    ],
+)
+def test_a_declined_role_gives_the_survey_no_errors(figures, role):
+    assert read_prevalence(survey_of(**figures)).sample_sizes is not None
+    found = read_prevalence(survey_of(**figures), columns={role: "none"})
+    assert (found.shares, found.sample_sizes) == (approx([0.1, 0.2, 0.5]), None)
+
+
+def test_a_choice_that_chooses_no_exposure_is_named():
+    notes = read_exposure(survey_of(population=ASKED), columns={"sex": "male"}).notes
+    assert notes == ("Choosing the sex male has no effect, because the list states no sex.",)
