@@ -4,12 +4,14 @@ from hlyl.construction.identities import MID_YEAR
 from hlyl.health_expectancy import implied
 from hlyl.health_expectancy.implied import JOIN_AGE
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.formulas import guarded, or_else, when
+from workbook_templates.machinery.blocks import Block
+from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, Page
 from workbook_templates.machinery.steps import Steps
 
 FOUR_DECIMALS = styles.RESULT.showing("0.0000")
-_AGE, _SHAPE, YOUNG, OLD, _SHARE = "FGHIJ"
+# The columns of the two parts.
+YOUNG, OLD = "H", "I"
 
 
 def write_parts(steps: Steps) -> None:
@@ -17,12 +19,12 @@ def write_parts(steps: Steps) -> None:
     page = steps.page
     shape = {"level": implied.SHAPE_LEVEL, "slope": implied.SHAPE_SLOPE, "centre": implied.SHAPE_CENTRE}
     level, slope, centre = (steps.add(f"The curve's shape: {name}", f"{x:g}") for name, x in shape.items())
-    page.header(f"{_AGE}{HEADER_ROW}", ["Middle of the year of age", "Shape", "Young part", "Old part"])
-    page.rows(f"{_AGE}{FIRST_ROW}", [[age + MID_YEAR] for age in range(len(AGE_ROWS))], [styles.NUMBER])
-    page.column(_SHAPE, lambda row: f"1-EXP(-EXP({level}+{slope}*({_AGE}{row}-{centre})))", "0.0000")
-    page.column(YOUNG, lambda row: f"{_SHAPE}{row}-{OLD}{row}", "0.0000")
-    page.column(OLD, lambda row: f"{_SHAPE}{row}*MIN({_AGE}{row}/{JOIN_AGE},1)", "0.0000")
-    page.widths({"E": 3, f"{_AGE}:{_SHARE}": 12})
+    block = Block(page, "F", width=12)
+    age = block.constants("Middle of the year of age", [age + MID_YEAR for age in range(len(AGE_ROWS))])
+    curve = block.add("Shape", f"1-EXP(-EXP({level}+{slope}*({age}-{centre})))", "0.0000")
+    block.add("Young part", f"{curve}-{OLD}{FIRST_ROW}", "0.0000")
+    block.add("Old part", f"{curve}*MIN({age}/{JOIN_AGE},1)", "0.0000")
+    page.widths({"E": 3})
     page.heights({HEADER_ROW: 30})
 
 
@@ -69,12 +71,5 @@ class Sums:
         return when(f"COUNT({young},{old})=2", f"SUMPRODUCT(({shares}<0)+({shares}>1))=0", "FALSE")
 
     def share(self, young: str, old: str) -> str:
-        """The share in ill health at age 0, for a formula that is copied down the ages on another sheet."""
+        """The share in ill health at age 0, for a formula that is copied down the ages."""
         return f"{young}*{self.parts.beside(YOUNG, FIRST_ROW)}+{old}*{self.parts.beside(OLD, FIRST_ROW)}"
-
-    def write_shares(self, exists: str, young: str, old: str) -> str:
-        """Write the share in ill health at each age. Returns its column."""
-        page = self.parts
-        page.header(f"{_SHARE}{HEADER_ROW}", ["Share in ill health"])
-        page.column(_SHARE, guarded(exists, lambda row: f"{young}*{YOUNG}{row}+{old}*{OLD}{row}"), "0.0000")
-        return _SHARE

@@ -87,8 +87,8 @@ def write(steps: Steps, sums: Sums, reading: Reading, who: WhoFigures) -> Anchor
     return Anchored(
         lost,
         halves,
-        steps.add("Anchored: note", _note(possible, ready), style=styles.LABEL),
-        steps.add("Anchored: warnings", cautions, style=styles.LABEL),
+        steps.add("Anchored: note", _note(possible, ready), style=styles.RULED_TEXT),
+        steps.add("Anchored: warnings", cautions, style=styles.RULED_TEXT),
         tested,
     )
 

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.content import Content
-from workbook_templates.life_table.sheets.checks import ANSWERS, COLUMNS_FAULT
-from workbook_templates.life_table.sheets.results import BX
+from workbook_templates.life_table.sheets.checks import ANSWERS, BX, COLUMNS_FAULT
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.machinery.audit import formulas_in_place as in_place
 from workbook_templates.machinery.audit.against_python import Kept

@@ -54,7 +54,7 @@ def choose_rule(steps: Steps, carried: Anchored, who: WhoFigures) -> None:
         calibrated=worded("our estimate, calibrated to {release}", release=calibration.IN_WORDS),
         direct=quoted("the published method, direct"),
     )
-    steps.add("Its source", source, SOURCE, styles.LABEL)
+    steps.add("Its source", source, SOURCE, styles.RULED_TEXT)
     is_early = when(f"ISNUMBER({who.middle_year})", f"{who.middle_year}<{FIRST_HEALTH_YEAR}", "FALSE")
     steps.add(
         "The table is older than any health data",

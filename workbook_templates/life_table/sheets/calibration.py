@@ -39,7 +39,7 @@ def write(page: Page) -> Steps:
     steps = coefficients.write(page, IN_USE)
     chosen = when('TRIM(input_calibration)=""', MATCHING_CALIBRATION, "TRIM(input_calibration)")
     steps.add("Release in use", chosen, IN_USE)
-    steps.add("Release in use, in words", in_words(IN_USE), IN_WORDS, styles.LABEL)
+    steps.add("Release in use, in words", in_words(IN_USE), IN_WORDS, styles.RULED_TEXT)
     steps.add("Share of females", coefficients.female_share("result_sex"), "calc_female_share")
     steps.add(
         "WHO's figures are from another release", f'AND({RELEASE}<>"",{RELEASE}<>{IN_USE})', IS_UNLIKE_WHO
@@ -49,7 +49,7 @@ def write(page: Page) -> Steps:
     )
     lost = or_else(coefficients.at_birth_for(whos, VALUES))
     steps.add("Years lost calibrated to it", when(f'{whos}=""', '""', lost), FOR_WHOS_RELEASE)
-    steps.add("Note on that", _unlike_note(), UNLIKE_NOTE, styles.LABEL)
+    steps.add("Note on that", _unlike_note(), UNLIKE_NOTE, styles.RULED_TEXT)
     _known_error(steps)
     return steps
 

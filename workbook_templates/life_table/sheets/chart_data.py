@@ -3,21 +3,26 @@
 Excel draws "" as 0 and leaves out #N/A. So a curve that does not exist is #N/A here, where no reader sees it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
 
 from hlyl.table import OPEN_AGE
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import Block
-from workbook_templates.machinery.charts import Axis, Band, Line
+from workbook_templates.machinery.blocks import Block, Column
+from workbook_templates.machinery.charts import Axis, Band, Line, chart
 from workbook_templates.machinery.formulas import READY, or_else, when
-from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page
+from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, Page
 
-AGE_AXIS = Axis("Age", "0", 0, OPEN_AGE, 20)
+# A narrow chart has room for a label every so many ages.
+AGE_STEP = 20
+age_chart = partial(chart, x=Axis("Age", "0", 0, OPEN_AGE, AGE_STEP))
+YEARS, DEATHS = Axis("Years", "0", 0), Axis("Deaths", "#,##0", 0)
+LAST_AGE = OPEN_AGE - 1
 _PALE_POINTS = "8FB4DC"
 
 
 class ChartData:
-    """Each method that adds a column returns its range, for the closed ages."""
+    """Each method that adds a column returns its range. Charts leave out the open age group."""
 
     def __init__(self, page: Page) -> None:
         self.page, self._block, self._row = page, Block(page, "E"), HEADER_ROW
@@ -28,31 +33,35 @@ class ChartData:
         page.finish()
         self.ages = self.values("Age", range(OPEN_AGE))
 
-    def _closed(self, letter: str, last_age: int = OPEN_AGE - 1) -> str:
-        return self.page.ages(letter, 0, last_age)
-
     def values(self, heading: str, values: Sequence[object]) -> str:
-        return self._closed(self._block.constants(heading, values).letter)
+        return self.page.ages(self._block.constants(heading, values).letter, 0, len(values) - 1)
 
-    def column(self, heading: str, formula: Callable[[int], str], last_age: int = OPEN_AGE - 1) -> str:
-        letter = self._block.column(heading).letter
-        self.page.column(letter, formula, rows=AGE_ROWS[: last_age + 1])
-        return self._closed(letter, last_age)
+    def column(self, heading: str, formula: str, first_age: int = 0, last_age: int = LAST_AGE) -> str:
+        """`formula` is written for `first_age`."""
+        rows = AGE_ROWS[first_age : last_age + 1]
+        return Column(self.page, self._block.column(heading).letter, rows).fill(formula).anywhere
 
-    def curve(
-        self, heading: str, exists: str, formula: Callable[[int], str], last_age: int = OPEN_AGE - 1
-    ) -> str:
-        return self.column(heading, lambda row: when(exists, formula(row), when(READY, "NA()")), last_age)
+    def curve(self, heading: str, exists: str, formula: str, last_age: int = LAST_AGE) -> str:
+        return self.column(heading, when(exists, formula, when(READY, "NA()")), last_age=last_age)
+
+    def curve_from_addin(self, heading: str, call: str) -> str:
+        (letter,) = self._called([heading], call, len(AGE_ROWS))
+        return self.page.ages(letter, 0, LAST_AGE)
+
+    def table_from_addin(self, headings: Sequence[str], call: str, rows: int) -> list[str]:
+        """For a call that gives a row of headings, and so many `rows` below it."""
+        return [self.page.ages(letter, 1, rows) for letter in self._called(headings, call, 1 + rows)]
+
+    def _called(self, headings: Sequence[str], call: str, rows: int) -> list[str]:
+        letters = [self._block.column(heading).letter for heading in headings]
+        cells = f"{letters[0]}{FIRST_ROW}:{letters[-1]}{AGE_ROWS[rows - 1]}"
+        self.page.array(cells, when(READY, or_else(call, "NA()")))
+        return letters
 
     def name(self, formula: str) -> str:
         """A cell for the name of a series that depends on the results."""
         self._row += 2
         return self.page.formula(f"A{self._row - 2}", formula, styles.TEXT)
-
-    def from_addin(self, heading: str, call: str) -> str:
-        letter = self._block.column(heading).letter
-        self.page.array(f"{letter}{AGE_ROWS[0]}:{letter}{AGE_ROWS[-1]}", when(READY, or_else(call, "NA()")))
-        return self._closed(letter)
 
     def points(self, name: str, values: str) -> Line:
         """Observations, drawn so that a fitted line shows among them."""

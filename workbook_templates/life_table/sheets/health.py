@@ -1,8 +1,6 @@
 """The Health sheet: the calibrated and anchored estimates, and the figure to quote."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 
 from hlyl.health_expectancy.implied import JOIN_AGE, MODELLED
 from workbook_templates.calibration import prevalence
@@ -10,8 +8,9 @@ from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
 from workbook_templates.life_table.sheets import anchored, best, calibration
 from workbook_templates.life_table.sheets.anchored import Anchored
 from workbook_templates.life_table.sheets.who.names import WhoFigures
+from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, TableCells, when
-from workbook_templates.machinery.page import Page
+from workbook_templates.machinery.page import Page, shifted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.build import Reading
 
@@ -23,11 +22,10 @@ SUFFIXES = {0: "", JOIN_AGE: f"_{JOIN_AGE}"}
 
 @dataclass(frozen=True)
 class Health:
-    """`share` refers to the share in ill health in a row, by the figure to quote; `shares` to them all."""
+    """`shares` has the share in ill health at each age, by the figure to quote."""
 
     anchored: Anchored
-    share: Callable[[int], str]
-    shares: str
+    shares: Column
     sums: Sums
 
 
@@ -42,17 +40,16 @@ def write(page: Page, table: TableCells, reading: Reading, who: WhoFigures) -> H
     for age in SUFFIXES:
         _range(steps, "best", age, half_width[age])
         half = when("ISNUMBER(result_calibrated)", calibration.half_width(age))
-        _range(
-            steps,
-            "calibrated",
-            age,
-            steps.add(f"Calibrated: half of the 90% range at age {age}", half, style=FOUR_DECIMALS),
-        )
+        half = steps.add(f"Calibrated: half of the 90% range at age {age}", half, style=FOUR_DECIMALS)
+        _range(steps, "calibrated", age, half)
         _range(steps, "anchored", age, carried.half_width[age])
     steps.add("To quote: every share is from 0 to 1", sums.is_possible(*levels), HAS_CURVE)
+    page.widths({"B": 44})
     page.finish([f"A1:D{steps.row}"])
-    column = sums.write_shares(HAS_CURVE, *levels)
-    return Health(carried, partial(page.beside, column), page.ages(column), sums)
+    block = Block(page, shifted(prevalence.OLD, 1), width=12)
+    return Health(
+        carried, block.add("Share in ill health", when(HAS_CURVE, sums.share(*levels)), "0.0000"), sums
+    )
 
 
 def _range(steps: Steps, method: str, age: int, half_width: str) -> None:

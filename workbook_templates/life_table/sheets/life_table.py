@@ -1,7 +1,6 @@
 """The Life table sheet, in the authors' layout: inputs, HMD's ten columns, the four new ones, and the charts."""
 
 from dataclasses import replace
-from functools import partial
 
 from hlyl.labels import SEXES
 from hlyl.lost_years.calibration import MISSED, NO_HEALTH_DATA, calibrations
@@ -9,26 +8,16 @@ from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.content import Content
 from workbook_templates.life_table.sheets import calibration, checks, results
 from workbook_templates.life_table.sheets.best import TOO_EARLY, by_rule
-from workbook_templates.life_table.sheets.chart_data import AGE_AXIS
-from workbook_templates.life_table.sheets.checks import ANSWERS
-from workbook_templates.life_table.sheets.results import BX
+from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, age_chart
+from workbook_templates.life_table.sheets.checks import ANSWERS, BX
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.who.names import MATCHING_CALIBRATION, OTHER_POPULATION
 from workbook_templates.life_table.sheets.wording import TO_BEGIN, YEAR, listed
 from workbook_templates.machinery import formulas, styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
+from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.charts import Axis, Line, chart, tighten
-from workbook_templates.machinery.formulas import (
-    READY,
-    TableCells,
-    first_of,
-    guarded,
-    joined,
-    or_else,
-    remainder,
-    when,
-    worded,
-)
+from workbook_templates.machinery.formulas import READY, first_of, joined, or_else, remainder, when, worded
 from workbook_templates.machinery.page import AGE_ROWS, CLOSED_ROWS, FIRST_ROW, HEADER_ROW, Page, quoted
 from workbook_templates.pasted_table.build import Reading
 from workbook_templates.pasted_table.text import NO_YEAR
@@ -47,13 +36,14 @@ _TABLE_WIDTHS = {"A": 9, "B": 4.5, "C:D": 7.5, "E": 5, "F": 7.5, "G": 6.5, "H": 
 # The characters that the status line has room for.
 _LONGEST_STATUS = 480
 _SEE_SUMMARY = "Check: this table has several warnings. Read them on the last line of the Summary."
+_SEE_WHO = "WHO's figures could not be used; the WHO sheet says why."
 _FROM_TITLE = "the one in the paste's title"
 
 
 def write(page: Page, sources: Sources) -> None:
     _inputs(page, sources.content, sources.reading)
     _calibration_input(page, sources.content)
-    _columns(page, sources.content, sources.reading, sources.table)
+    _columns(page, sources)
     most_deaths = results.write(page, sources)
     _heading(page, sources)
     _status(page, sources, most_deaths)
@@ -76,11 +66,8 @@ def _inputs(page: Page, content: Content, reading: Reading) -> None:
 
     table = content.table
     add(1, "Country", "input_country", content.country, "result_country", _FROM_TITLE)
-    page.dropdown(
-        "L1",
-        "calc_countries",
-        f"The WHO member state or region to compare with. Leave it blank for {_FROM_TITLE}.",
-    )
+    prompt = f"The WHO member state or region to compare with. Leave it blank for {_FROM_TITLE}."
+    page.dropdown("L1", "calc_countries", prompt)
     add(2, "Gender", "input_sex", table.label.sex if table else "", "result_sex", _FROM_TITLE)
     page.dropdown(
         "L2", f'"{",".join(SEXES)}"', f"Pick female, male or both. Leave it blank for {_FROM_TITLE}."
@@ -107,33 +94,27 @@ def _calibration_input(page: Page, content: Content) -> None:
     page.formula("S3:V3", calibration.IN_WORDS, replace(styles.SMALL_TEXT, align="right"))
 
 
-def _columns(page: Page, content: Content, reading: Reading, table: TableCells) -> None:
+def _columns(page: Page, sources: Sources) -> None:
+    table, reading, row = sources.table, sources.reading, FIRST_ROW
     page.header(f"A{HEADER_ROW}", list(styles.COLUMN_FORMATS))
     page.header(f"K{HEADER_ROW}", [heading for heading, _, _ in _ADDED.values()], styles.ADDED_HEADER)
-    page.column("A", lambda row: when("calc_read", reading.year), "0")
+    Column(page, "A", AGE_ROWS).fill(when("calc_read", reading.year), "0")
     page.rows(f"B{FIRST_ROW}", [*([age] for age in range(OPEN_AGE)), [f"{OPEN_AGE}+"]], [styles.NUMBER])
     for name in COLUMNS:
-        page.column(
-            table.letter(name),
-            guarded("calc_read", partial(reading.number, name)),
-            styles.COLUMN_FORMATS[name],
-        )
-    if content.addin:
-        for column, (_, function, shown) in _ADDED.items():
-            page.array(
-                f"{column}{FIRST_ROW}:{column}{AGE_ROWS[-1]}",
-                when(ANSWERS, f"{function}($A${FIRST_ROW}:$J${AGE_ROWS[-1]})"),
-                styles.NUMBER.showing(shown),
-            )
-        return
+        pasted = when("calc_read", reading.table.beside(name, row))
+        Column(page, table.letter(name), AGE_ROWS).fill(pasted, styles.COLUMN_FORMATS[name])
     native = {
-        "K": lambda row: when(ANSWERS, formulas.cumulative("D", row)),
-        "L": lambda row: when(ANSWERS, or_else(f"K{row}/(B{row}+E{row})")),
-        "M": lambda row: formulas.bx(f"B{row}", f"E{row}", f"G{row}", f"K{row}"),
-        "N": lambda row: formulas.bx(f"B{row}", f"E{row}", f"D{row}", f"K{row}"),
+        "K": when(ANSWERS, formulas.cumulative("D", row)),
+        "L": when(ANSWERS, or_else(f"K{row}/(B{row}+E{row})")),
+        "M": formulas.bx(f"B{row}", f"E{row}", f"G{row}", f"K{row}"),
+        BX: formulas.bx(f"B{row}", f"E{row}", f"D{row}", f"K{row}"),
     }
-    for column, (_, _, shown) in _ADDED.items():
-        page.column(column, native[column], shown, CLOSED_ROWS)
+    for letter, (_, function, shown) in _ADDED.items():
+        if sources.content.addin:
+            call = when(ANSWERS, f"{function}($A${row}:$J${AGE_ROWS[-1]})")
+            page.array(f"{letter}{row}:{letter}{AGE_ROWS[-1]}", call, styles.working(shown))
+        else:
+            Column(page, letter, CLOSED_ROWS).fill(native[letter], shown)
 
 
 def _heading(page: Page, sources: Sources) -> None:
@@ -165,26 +146,19 @@ def _heading(page: Page, sources: Sources) -> None:
 
 def _status(page: Page, sources: Sources, most_deaths: str) -> None:
     reading, who, weibull = sources.reading, sources.who, sources.weibull.note
-    other_sex = worded(
-        "The paste's title says {title}, but the gender picked is {picked}.",
-        title=reading.sex,
-        picked="input_sex",
-    )
+    conflict = "The paste's title says {title}, but the gender picked is {picked}."
+    other_sex = worded(conflict, title=reading.sex, picked="input_sex")
     notes = (
         reading.warning,
         sources.does_not_add_up,
         when(f'AND({reading.sex}<>"",result_sex<>{reading.sex})', other_sex),
         when(OTHER_POPULATION, quoted("The paste's title names another population than the country picked.")),
-        when(
-            f'{who.problem}=""',
-            who.caution,
-            quoted("WHO's figures could not be used; the WHO sheet says why."),
-        ),
+        when(f'{who.problem}=""', who.caution, quoted(_SEE_WHO)),
         checks.few_deaths(sources.steps, sources.content),
         sources.bx.all_notes,
         # Where one fit fails, the other mostly fails for the same reason. The Models sheet has both notes.
         when(f'{weibull}=""', sources.gompertz.note, weibull),
-        sources.fitted.modal_note,
+        sources.modal_age.note,
         most_deaths,
         sources.outside_range,
         by_rule(anchored=sources.health.anchored.caution, calibrated=calibration.if_missed(MISSED)),
@@ -211,10 +185,10 @@ def _charts(page: Page, sources: Sources) -> None:
     _, age, years = data.pairs("The peak of smoothed bx", ("Age", "Years"), peak)
     bx = [
         Line("Direct estimate", age, years, styles.ORANGE, joined=False, marker_size=9),
-        Line("bx", data.ages, page.ages(BX, 0, 109)),
+        Line("bx", data.ages, page.ages(BX, 0, LAST_AGE)),
     ]
-    chart(page, "R16:V27", "The peak of bx estimates the years lost", bx, Axis("Years", "0", 0), AGE_AXIS)
-    deaths = [data.points("Deaths", sources.table.ages("dx", 0, 109)), sources.weibull.line]
-    chart(page, "P28:V39", "Deaths and the fitted Weibull curve", deaths, Axis("Deaths", "#,##0", 0))
-    lost = [Line("PLYL", data.ages, page.ages("M", 0, 109))]
+    age_chart(page, "R16:V27", "The peak of bx estimates the years lost", bx, YEARS)
+    deaths = [data.points("Deaths", sources.table.ages("dx", 0, LAST_AGE)), sources.weibull_line]
+    chart(page, "P28:V39", "Deaths and the fitted Weibull curve", deaths, DEATHS)
+    lost = [Line("PLYL", data.ages, page.ages("M", 0, LAST_AGE))]
     chart(page, "P40:V49", "Person life years lost (PLYL)", lost, Axis("Person-years", "#,##0", 0))

@@ -8,13 +8,13 @@ from hlyl.lost_years.power_exponent import FIRST_DIFFERENCE_SHOWN
 from hlyl.table import OPEN_AGE
 from workbook_templates.life_table.sheets import calibration, slow_models
 from workbook_templates.life_table.sheets.best import TOO_EARLY
-from workbook_templates.life_table.sheets.chart_data import AGE_AXIS
+from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, age_chart
 from workbook_templates.life_table.sheets.results import from_who
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.charts import Axis, Line, chart, tighten
 from workbook_templates.machinery.formulas import READY, difference, first_of, joined, when, worded
-from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, quoted
+from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, Page, quoted
 
 _LIVE = {
     "direct": "Peak of smoothed bx",
@@ -61,11 +61,8 @@ def write(page: Page, sources: Sources) -> None:
 
 
 def _live(page: Page, sources: Sources) -> None:
-    page.header(
-        f"A{HEADER_ROW}",
-        ["Method", "What it is", "Years lost", "Healthy life expectancy", "Difference from WHO"],
-        left=2,
-    )
+    headings = ["Method", "What it is", "Years lost", "Healthy life expectancy", "Difference from WHO"]
+    page.header(f"A{HEADER_ROW}", headings, left=2)
     page.header(f"F{HEADER_ROW}", ["Kind"], styles.INDENTED_HEADER)
     page.header(f"G{HEADER_ROW}", ["Note"], left=1)
     looks = [*[styles.LABEL] * 5, styles.INDENTED_LABEL]
@@ -81,6 +78,12 @@ def _live(page: Page, sources: Sources) -> None:
     def too_early(estimate: str) -> str:
         return when(f"AND(ISNUMBER({estimate}),{TOO_EARLY})", quoted(NO_HEALTH_DATA))
 
+    on_calibrated = (
+        release,
+        sources.outside_range,
+        calibration.if_missed(MISSED),
+        too_early("result_calibrated"),
+    )
     found = {
         "direct": ("result_hlyl", bx.notes["direct"]),
         "peak": ("result_peak", bx.notes["peak"]),
@@ -88,12 +91,7 @@ def _live(page: Page, sources: Sources) -> None:
         "weibull": ("result_weibull_shape", sources.weibull.note),
         "gompertz": (sources.gompertz.estimate, sources.gompertz.note),
         "average": _average(),
-        "calibrated": (
-            "result_calibrated",
-            joined(
-                release, sources.outside_range, calibration.if_missed(MISSED), too_early("result_calibrated")
-            ),
-        ),
+        "calibrated": ("result_calibrated", joined(*on_calibrated)),
         "anchored": (
             "result_anchored",
             joined(anchored.note, anchored.caution, too_early("result_anchored")),
@@ -102,9 +100,8 @@ def _live(page: Page, sources: Sources) -> None:
     for method, (value, note) in found.items():
         row = _ROWS[method]
         page.rows(f"A{row}", [[method, _LIVE[method], None, None, None, "live"]], looks)
-        page.formula(
-            f"C{row}", value, styles.RESULT, f"result_{method}" * (method in ("gompertz", "average"))
-        )
+        name = f"result_{method}" if method in ("gompertz", "average") else ""
+        page.formula(f"C{row}", value, styles.RESULT, name)
         page.formula(f"G{row}", note, styles.RULED_NOTE)
 
 
@@ -127,69 +124,53 @@ def _charts(page: Page, sources: Sources, slow: dict[str, Line]) -> None:
     def drawn(law: str) -> list[Line]:
         return [slow[law]] if law in slow else []
 
-    deaths = [data.points("Deaths", table.ages("dx", 0, 109)), sources.weibull.line, sources.gompertz.line]
+    deaths = [
+        data.points("Deaths", table.ages("dx", 0, LAST_AGE)),
+        sources.weibull_line,
+        sources.gompertz_line,
+    ]
     deaths += drawn("infant_mortality")
-    chart(
-        page,
-        f"I{HEADER_ROW}:I{_LAST_ROW}",
-        "Deaths and the fitted curves",
-        deaths,
-        Axis("Deaths", "#,##0", 0),
-        AGE_AXIS,
-    )
+    age_chart(page, f"I{HEADER_ROW}:I{_LAST_ROW}", "Deaths and the fitted curves", deaths, DEATHS)
 
     age = "N(result_peak_age)"
     rate = f"INDEX({table.ages('mx')},{age}+1)"
     corners = [('"Top left"', "0", rate), ('"Top right"', age, rate), ('"Bottom right"', age, "0")]
     _, ages, rates = data.pairs("The total space", ("Age", "mx"), corners)
     spaces = [
-        Line("Death rate mx", data.ages, table.ages("mx", 0, 109)),
+        Line("Death rate mx", data.ages, table.ages("mx", 0, LAST_AGE)),
         Line("Total space where bx peaks", ages, rates, styles.ORANGE),
     ]
-    chart(
-        page,
-        f"A{top}:E{bottom}",
-        "bx is the total space over the space under mx",
-        spaces,
-        Axis("mx", "0.0", 0),
-        AGE_AXIS,
-    )
+    title = "bx is the total space over the space under mx"
+    age_chart(page, f"A{top}:E{bottom}", title, spaces, Axis("mx", "0.0", 0))
 
-    def log_rate(row: int) -> str:
-        return when(f"N({table.beside('mx', row)})>0", f"LN({table.beside('mx', row)})", when(READY, "NA()"))
-
-    logarithms = [data.points("Observed", data.column("ln mx", log_rate)), *drawn("second_order")]
-    chart(
-        page, f"F{top}:G{bottom}", "The death rate, as a logarithm", logarithms, Axis("ln mx", "0"), AGE_AXIS
-    )
+    mx = table.beside("mx", FIRST_ROW)
+    logarithms = [
+        data.points("Observed", data.curve("ln mx", f"N({mx})>0", f"LN({mx})")),
+        *drawn("second_order"),
+    ]
+    age_chart(page, f"F{top}:G{bottom}", "The death rate, as a logarithm", logarithms, Axis("ln mx", "0"))
     if state := drawn("health_state"):
-        chart(page, f"I{top}:I{bottom}", "The health state function", state, Axis("H", "0"), AGE_AXIS)
+        age_chart(page, f"I{top}:I{bottom}", "The health state function", state, Axis("H", "0"))
 
 
 def _power_charts(page: Page, sources: Sources, slow: dict[str, Line]) -> None:
     """The 2016 paper's Figures 2 to 4. The power law's b is highest about where the deaths fall fastest."""
     table, data, top, bottom = sources.table, sources.data, _POWER_CHARTS[0], _POWER_CHARTS[-1]
     last_age = Axis("Last age fitted", "0", FIRST_DIFFERENCE_SHOWN, OPEN_AGE, 10)
-    chart(
-        page, f"A{top}:E{bottom}", "The power law's b, by last age", [slow["b"]], Axis("b", "0.0"), last_age
-    )
-    chart(
-        page, f"F{top}:G{bottom}", "The power law's T, by last age", [slow["T"]], Axis("T", "0", 80), last_age
-    )
+    for name, cells, axis in (
+        ("b", f"A{top}:E{bottom}", Axis("b", "0.0")),
+        ("T", f"F{top}:G{bottom}", Axis("T", "0", 80)),
+    ):
+        chart(page, cells, f"The power law's {name}, by last age", [slow[name]], axis, last_age)
 
-    def difference_of_dx(row: int) -> str:
-        return when(READY, f"{table.beside('dx', row + 1)}-{table.beside('dx', row)}")
-
-    differences = data.column("First difference of dx", difference_of_dx, OPEN_AGE - 2)
-    ages, values = (
-        slow_models.part_of(column, FIRST_DIFFERENCE_SHOWN, OPEN_AGE - 1 - FIRST_DIFFERENCE_SHOWN)
-        for column in (data.ages, differences)
+    name, ages, row = (
+        "d(x + 1) − d(x)",
+        (FIRST_DIFFERENCE_SHOWN, LAST_AGE - 1),
+        AGE_ROWS[FIRST_DIFFERENCE_SHOWN],
     )
-    chart(
-        page,
-        f"I{top}:I{bottom}",
-        "The first difference of dx",
-        [Line("d(x + 1) − d(x)", ages, values)],
-        Axis("d(x + 1) − d(x)", "#,##0"),
-        replace(last_age, title="Age"),
+    change = when(READY, f"{table.beside('dx', row + 1)}-{table.beside('dx', row)}")
+    line = Line(
+        name, table.page.ages(table.age_column, *ages), data.column("First difference of dx", change, *ages)
     )
+    axes = Axis(name, "#,##0"), replace(last_age, title="Age")
+    chart(page, f"I{top}:I{bottom}", "The first difference of dx", [line], *axes)

@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
+from hlyl.laws.law import LOWEST_CENTRE
 from hlyl.lifespan.modal import ADULT_AGE
 from hlyl.lost_years.direct import OLDER_AGE
 from workbook_templates.calibration import coefficients
-from workbook_templates.life_table.sheets import calibration, cautions, checks
+from workbook_templates.life_table.sheets import calibration, checks
+from workbook_templates.life_table.sheets.chart_data import LAST_AGE
 from workbook_templates.life_table.sheets.health import SUFFIXES
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.who.names import SAME_YEAR, TYPED
 from workbook_templates.machinery import formulas, styles
-from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when, worded
-from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page
+from workbook_templates.machinery.formulas import READY, difference, first_of, joined, or_else, when, worded
+from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page, quoted
 from workbook_templates.machinery.steps import Steps
 
-BX = "N"
 _WHO, _DIRECT, _PEAK, _WEIBULL, _CALIBRATED, _ANCHORED = "QRSTUV"
 # The first of the three rows for each age.
 _ROWS, _DIFFERENCE_ROW = {0: 6, OLDER_AGE: 9}, 12
@@ -63,9 +64,9 @@ def _estimates(page: Page, sources: Sources) -> dict[str, tuple[str, str]]:
     shape = "result_weibull_shape"
     return {
         _DIRECT: from_bx("direct", sources.steps.page, checks.SMOOTH_BX),
-        _PEAK: from_bx("peak", page, BX),
+        _PEAK: from_bx("peak", page, checks.BX),
         _WEIBULL: (
-            sources.fitted.shape,
+            sources.weibull.estimate,
             when(f"ISNUMBER({shape})", formulas.scheduled(shape, str(OLDER_AGE), "result_e60"), shape),
         ),
         _CALIBRATED: (
@@ -77,11 +78,8 @@ def _estimates(page: Page, sources: Sources) -> dict[str, tuple[str, str]]:
 
 
 def _comparison(page: Page, sources: Sources) -> None:
-    page.header(
-        f"P{HEADER_ROW}",
-        ["Results, in years", "", "Direct", "Peak", "Weibull", "Calibrated", "Anchored"],
-        left=1,
-    )
+    headings = ["Results, in years", "", "Direct", "Peak", "Weibull", "Calibrated", "Anchored"]
+    page.header(f"P{HEADER_ROW}", headings, left=1)
     nearest = when(f"OR({SAME_YEAR},{TYPED})", '""', '" (nearest)"')
     page.formula(
         f"{_WHO}{HEADER_ROW}", '"WHO"&' + when("ISNUMBER(who_year)", f'" "&who_year&{nearest}'), styles.HEADER
@@ -140,8 +138,8 @@ def _ages(page: Page, sources: Sources) -> str:
     content, table, add = sources.content, sources.table, sources.steps.add
     page.header("P16", ["Ages", "Years"], left=1)
     steps = Steps(page, "P", 17, styles.RESULT)
-    steps.add("Modal age at death, fitted", sources.fitted.modal_age, "result_modal_age")
-    adult, deaths = table.ages("dx", ADULT_AGE, 109), table.ages("dx")
+    steps.add("Modal age at death, fitted", sources.modal_age.estimate, "result_modal_age")
+    adult, deaths = table.ages("dx", ADULT_AGE, LAST_AGE), table.ages("dx")
     age = add("Adult age with the most deaths", when(READY, f"MATCH(MAX({adult}),{adult},0)+{ADULT_AGE - 1}"))
     rise, fall = (
         add(
@@ -153,13 +151,18 @@ def _ages(page: Page, sources: Sources) -> str:
     within = when(f"AND({rise}>=0,{fall}>=0,{rise}+{fall}>0)", f"{rise}/({rise}+{fall})", "0.5")
     for method, native in (("observed", f"{age}+0.5"), ("interpolated", f"{age}+{within}")):
         call = or_else(f'MODAL_AGE({table.whole},"{method}")', '"none"')
-        steps.add(
-            f"Modal age at death, {method}",
-            when(READY, content.either(native, call)),
-            f"result_modal_{method}",
-        )
-    steps.add("Weibull scale T", sources.fitted.scale, "result_weibull_scale")
+        formula = when(READY, content.either(native, call))
+        steps.add(f"Modal age at death, {method}", formula, f"result_modal_{method}")
+    steps.add("Weibull scale T", sources.weibull.centre, "result_weibull_scale")
     whole_years = styles.RESULT.showing("0")
     steps.add("Age at the peak of bx", sources.bx.ages["peak"], "result_peak_age", whole_years)
     steps.add("Age at the peak of smoothed bx", sources.bx.ages["direct"], style=whole_years)
-    return cautions.on_most_deaths(sources.steps, age)
+    edge = when(
+        f"OR({age}={ADULT_AGE},{age}={LAST_AGE})",
+        quoted("The most deaths are at the edge of the ages searched."),
+    )
+    young = when(
+        f"{age}<{LOWEST_CENTRE:g}",
+        quoted("The most deaths are among young adults, as in a war or an epidemic."),
+    )
+    return add("Warning on the observed modal age", when(f"ISNUMBER({age})", joined(edge, young)))

@@ -12,15 +12,15 @@ from hlyl.lost_years.methods import years_lost
 from hlyl.lost_years.power_exponent import FIRST_LAST_AGE, power_stability
 from hlyl.table import OPEN_AGE, LifeTable
 from workbook_templates.life_table.content import Content
-from workbook_templates.life_table.sheets import fits
 from workbook_templates.life_table.sheets.chart_data import ChartData
+from workbook_templates.life_table.sheets.fits import called
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.wording import NO_TABLE
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
 from workbook_templates.machinery.charts import Line
 from workbook_templates.machinery.formulas import READY, TableCells, first_of, or_else, when
-from workbook_templates.machinery.page import AGE_ROWS, Page, quoted
+from workbook_templates.machinery.page import Page, quoted
 
 METHODS = {
     "power": "Exponent of a power law",
@@ -77,22 +77,15 @@ def _status(page: Page, first_case: tuple[str, str], otherwise: str) -> None:
         'LEFT(result_status,5)="Check"',
         quoted("Check: there are warnings. See the notes below, and the last line of the Summary."),
     )
-    page.status(
-        "A3:I3",
-        first_of((f'{FAULT}<>""', FAULT), first_case, warnings, otherwise=quoted(f"OK: {otherwise}")),
-        "result_models_status",
-    )
+    status = first_of((f'{FAULT}<>""', FAULT), first_case, warnings, otherwise=quoted(f"OK: {otherwise}"))
+    page.status("A3:I3", status, "result_models_status")
 
 
 def _calls(page: Page, table: TableCells, rows: dict[str, int]) -> None:
     for method, row in rows.items():
-        page.formula(
-            f"C{row}", when(READY, or_else(f'HLYL({table.whole},"{method}")', fits.NO_FIT)), styles.RESULT
-        )
+        page.formula(f"C{row}", called(table, "HLYL", method), styles.RESULT)
         page.put(f"F{row}", "live", styles.INDENTED_LABEL)
-        page.formula(
-            f"G{row}", when(READY, or_else(f'TABLE_CHECK({table.whole},"{method}")')), styles.RULED_NOTE
-        )
+        page.formula(f"G{row}", called(table, "TABLE_CHECK", method, '""'), styles.RULED_NOTE)
 
 
 def _called_curves(table: TableCells, data: ChartData) -> dict[str, Line]:
@@ -101,13 +94,9 @@ def _called_curves(table: TableCells, data: ChartData) -> dict[str, Line]:
         call = (
             f'LAW_CURVE({table.whole},"{law}","{quantity}")' if quantity else f"HEALTH_STATE({table.whole})"
         )
-        lines[law] = Line(name, data.ages, data.from_addin(name, call), colour)
-    # One call fills three columns: a row of headings, and then a row for each last age.
-    count = OPEN_AGE - FIRST_LAST_AGE + 1
-    columns = [data.values(name, []) for name in ("Last age", *_POWER_PARAMETERS.values())]
-    cells = f"{_letter(columns[0])}{AGE_ROWS[0]}:{_letter(columns[-1])}{AGE_ROWS[count]}"
-    data.page.array(cells, when(READY, or_else(f"POWER_STABILITY({table.whole})", "NA()")))
-    last_ages, *parameters = (part_of(column, 1, count) for column in columns)
+        lines[law] = Line(name, data.ages, data.curve_from_addin(name, call), colour)
+    headings, count = ["Last age", *_POWER_PARAMETERS.values()], OPEN_AGE - FIRST_LAST_AGE + 1
+    last_ages, *parameters = data.table_from_addin(headings, f"POWER_STABILITY({table.whole})", count)
     for (parameter, name), values in zip(_POWER_PARAMETERS.items(), parameters, strict=True):
         lines[parameter] = Line(name, last_ages, values)
     return lines
@@ -145,28 +134,16 @@ def _stored_curves(table: LifeTable, data: ChartData) -> dict[str, Line]:
             values = fit_law(table, law).curve(quantity) if quantity else health_state(table).H
         except NoEstimate:
             continue
-        lines[law] = Line(_name(data, name), data.ages, data.values(name, values.tolist()), colour)
+        lines[law] = Line(_name(data, name), data.ages, data.values(name, values[:OPEN_AGE].tolist()), colour)
     power = power_stability(table)
     fitted = ~np.isnan(power.b)
-    if count := int(fitted.sum()):
-        last_ages = part_of(data.values("Last age", power.last_ages[fitted].tolist()), 0, count)
+    if fitted.any():
+        last_ages = data.values("Last age", power.last_ages[fitted].tolist())
         for parameter, name in _POWER_PARAMETERS.items():
-            values = getattr(power, parameter)[fitted]
-            lines[parameter] = Line(
-                _name(data, name), last_ages, part_of(data.values(name, values.tolist()), 0, count)
-            )
+            column = data.values(name, getattr(power, parameter)[fitted].tolist())
+            lines[parameter] = Line(_name(data, name), last_ages, column)
     return lines
 
 
 def _name(data: ChartData, name: str) -> str:
     return data.name(when(_STALE, quoted(f"{name} ({OUT_OF_DATE})"), quoted(name)))
-
-
-def _letter(column: str) -> str:
-    return column.split("$")[-2]
-
-
-def part_of(column: str, skipped: int, count: int) -> str:
-    """Some rows of one of the chart data's columns."""
-    sheet, letter = column.rpartition("!")[0], _letter(column)
-    return f"{sheet}!${letter}${AGE_ROWS[skipped]}:${letter}${AGE_ROWS[skipped + count - 1]}"

@@ -1,20 +1,19 @@
 """The Summary sheet: the answer on one screen and one page, for a reader who does not know what bx is."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.table import OPEN_AGE
 from workbook_templates.life_table.sheets import calibration, summary_words
 from workbook_templates.life_table.sheets.best import METHOD, OWN_METHOD, TOO_EARLY, by_rule
-from workbook_templates.life_table.sheets.chart_data import AGE_AXIS, ChartData
+from workbook_templates.life_table.sheets.chart_data import AGE_STEP, ChartData
 from workbook_templates.life_table.sheets.health import HAS_CURVE, SUFFIXES
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.who.names import IS_NEAR, SAME_YEAR, TYPED
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.charts import Axis, Band, areas, bars, tighten
-from workbook_templates.machinery.formulas import READY, TableCells, guarded, remainder, when, worded
-from workbook_templates.machinery.page import Page, quoted
+from workbook_templates.machinery.formulas import READY, TableCells, remainder, when, worded
+from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.styles import Style
 
 _BAND = "EEF3FA"
@@ -49,11 +48,8 @@ _LIKE_WHO = "calc_who_beside"
 
 def write(page: Page, sources: Sources) -> None:
     same_release = f'OR({_IS_KNOWN},{METHOD}="anchored",NOT({calibration.IS_UNLIKE_WHO}))'
-    sources.steps.add(
-        "WHO's figure can stand beside the estimate",
-        f"AND(ISNUMBER(who_hlyl),{IS_NEAR},{same_release})",
-        _LIKE_WHO,
-    )
+    is_comparable = f"AND(ISNUMBER(who_hlyl),{IS_NEAR},{same_release})"
+    sources.steps.add("WHO's figure can stand beside the estimate", is_comparable, _LIKE_WHO)
     sources.steps.add(
         "The direct estimate has a warning", f'{sources.bx.notes["direct"]}<>""', summary_words.IRREGULAR
     )
@@ -69,7 +65,7 @@ def write(page: Page, sources: Sources) -> None:
     page.formula("B13:G13", summary_words.beside_who(sources.health.anchored), replace(styles.NOTE, indent=1))
     _advice(page, sources.outside_range)
     _bars(page, sources.data)
-    _survivors(page, sources.table, sources.data, sources.health.share)
+    _survivors(page, sources.table, sources.data, sources.health.shares.beside)
 
     page.widths({"A": 1.5, "B": 24, "C": 14, "D": 13, "E": 13, "F": 17.5, "G": 19, "H:I": 18, "J:K": 19})
     page.heights({1: 30, 2: 36, 3: 28, 4: 8, 5: 17, 6: 25, **dict.fromkeys(range(7, 13), 16), 13: 38})
@@ -93,18 +89,15 @@ def _big_figures(page: Page) -> None:
         worded("{line}(likely {span})", line="CHAR(10)", span=f"{_RANGE}{top + 2}"),
     )
     whos = worded("years lost according to WHO{year}", year=when(SAME_YEAR, '""', '", in "&who_year'))
+    other = _beside(*(f"{column}{top + 2}" for column in (_OWN, _WHO, _PUBLISHED)))
+    others = _beside(
+        quoted("years lost by our own estimate"), whos, quoted("years lost by the published method")
+    )
     for column, figure, caption, colour in (
         ("H", "result_e0", quoted("years of life expectancy"), styles.NAVY),
         ("I", f"{_BEST}{top + 1}", quoted("healthy years"), styles.BLUE),
         ("J", "result_best", f'"years lost"&{likely}', styles.ORANGE),
-        (
-            "K",
-            _beside(*(f"{column}{top + 2}" for column in (_OWN, _WHO, _PUBLISHED))),
-            _beside(
-                quoted("years lost by our own estimate"), whos, quoted("years lost by the published method")
-            ),
-            styles.GREY,
-        ),
+        ("K", other, others, styles.GREY),
     ):
         page.formula(f"{column}2", figure, replace(_BIG_FIGURE, colour=colour))
         page.formula(f"{column}3", when(f"ISNUMBER({column}2)", caption), _CAPTION)
@@ -113,11 +106,8 @@ def _big_figures(page: Page) -> None:
 def _table(page: Page) -> None:
     headings = ["In years", "To quote", "Likely range", None, "Our estimate", "Published method"]
     page.rows("B5", [headings], [replace(_HEADER, align="left"), *[_HEADER] * 5])
-    page.rows(
-        "B6",
-        [[None, None, "90% interval", None, None, "the direct estimate of Skiadas (2019)"]],
-        [_SUBHEADER] * 6,
-    )
+    subheadings = [None, None, "90% interval", None, None, "the direct estimate of Skiadas (2019)"]
+    page.rows("B6", [subheadings], [_SUBHEADER] * 6)
     page.formula(f"{_BEST}6", summary_words.basis(), _SUBHEADER)
     page.formula(f"{_OWN}6", summary_words.own_basis(), _SUBHEADER)
     page.formula(f"{_WHO}5", '"WHO"&' + when("ISNUMBER(who_year)", '", "&who_year'), _HEADER)
@@ -165,43 +155,28 @@ def _advice(page: Page, outside_range: str) -> None:
 
 
 def _bars(page: Page, data: ChartData) -> None:
-    def parts(column: str, age: int) -> list[str]:
-        return [page.ref(f"{column}{_TOP_ROWS[age] + offset}") for offset in (1, 2)]
+    def parts(column: str, age: int) -> tuple[str, str]:
+        return page.ref(f"{column}{_TOP_ROWS[age] + 1}"), page.ref(f"{column}{_TOP_ROWS[age] + 2}")
 
-    healthy, lost = (
-        _beside(*three) for three in zip(parts(_OWN, 0), parts(_WHO, 0), parts(_PUBLISHED, 0), strict=True)
-    )
-    other = _beside('"Ours, at birth"', '"WHO "&who_year&", at birth"', '"Published, at birth"')
-    at_birth, at_60 = parts(_BEST, 0), parts(_BEST, OLDER_AGE)
+    healthy, lost = map(_beside, parts(_OWN, 0), parts(_WHO, 0), parts(_PUBLISHED, 0))
     rows = [
-        (quoted("At birth"), at_birth[0], at_birth[1]),
-        (other, healthy, lost),
-        (quoted(f"At {OLDER_AGE}"), at_60[0], at_60[1]),
+        (quoted("At birth"), *parts(_BEST, 0)),
+        (_beside('"Ours, at birth"', '"WHO "&who_year&", at birth"', '"Published, at birth"'), healthy, lost),
+        (quoted(f"At {OLDER_AGE}"), *parts(_BEST, OLDER_AGE)),
     ]
     bars(page, "H5:I17", "Years still to live", *data.bars("Summary", rows), upright=True)
 
 
-def _survivors(page: Page, table: TableCells, data: ChartData, share: Callable[[int], str]) -> None:
+def _survivors(page: Page, table: TableCells, data: ChartData, share: str) -> None:
     """With no prevalence curve, the chart still shows how many are alive."""
-    step = int(AGE_AXIS.step or 1)
-    labels = data.values("Label of the age", [None if age % step else f"{age}" for age in range(OPEN_AGE)])
-
-    def alive(row: int) -> str:
-        return f"100*{table.beside('Lx', row)}/{table.at('lx', 0)}"
-
-    healthy = data.column(
-        "Of 100 born: healthy", guarded(READY, lambda row: f"{alive(row)}*(1-N({share(row)}))")
+    labels = data.values(
+        "Label of the age", [None if age % AGE_STEP else f"{age}" for age in range(OPEN_AGE)]
     )
-    ill = data.column(
-        "Of 100 born: in ill health", guarded(READY, lambda row: f"{alive(row)}*N({share(row)})")
-    )
+    alive = f"100*{table.beside('Lx', FIRST_ROW)}/{table.at('lx', 0)}"
+    healthy = data.column("Of 100 born: healthy", when(READY, f"{alive}*(1-N({share}))"))
+    ill = data.column("Of 100 born: in ill health", when(READY, f"{alive}*N({share})"))
     no_curve = f"AND({READY},NOT({HAS_CURVE}))"
-    bands = [
-        Band(data.name(when(no_curve, '"Alive"', '"Healthy"')), healthy),
-        Band(
-            data.name(when(no_curve, '"In ill health: no estimate"', '"In ill health (modelled)"')),
-            ill,
-            styles.ORANGE,
-        ),
-    ]
+    healthy_name = data.name(when(no_curve, '"Alive"', '"Healthy"'))
+    ill_name = data.name(when(no_curve, '"In ill health: no estimate"', '"In ill health (modelled)"'))
+    bands = [Band(healthy_name, healthy), Band(ill_name, ill, styles.ORANGE)]
     areas(page, "J5:K17", "Of 100 born, how many are alive", labels, bands, Axis("People", "0", 0, 100, 20))

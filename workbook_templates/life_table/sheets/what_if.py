@@ -7,21 +7,20 @@ from hlyl.lost_years.calibration import NO_HEALTH_DATA
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.lost_years.prevalence import OPPOSITE_DIRECTIONS, SMALLEST_CHANGE
 from hlyl.table import OPEN_AGE
-from workbook_templates.life_table.sheets import calibration, scenario
+from workbook_templates.life_table.sheets import calibration
 from workbook_templates.life_table.sheets.best import SOURCE, TOO_EARLY
-from workbook_templates.life_table.sheets.cautions import read_bx
-from workbook_templates.life_table.sheets.chart_data import AGE_AXIS, ChartData
-from workbook_templates.life_table.sheets.fits import Fits
+from workbook_templates.life_table.sheets.bx import read_bx
+from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, ChartData, age_chart
+from workbook_templates.life_table.sheets.fits import TableFits, called
 from workbook_templates.life_table.sheets.health import HAS_CURVE
-from workbook_templates.life_table.sheets.scenario import SCENARIO_READY, Rebuilt
+from workbook_templates.life_table.sheets.scenario import SCENARIO_READY, Rebuilt, Scenario
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.wording import NO_TABLE
+from workbook_templates.life_table.sheets.wording import status_of_sheet
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.audit.formulas_in_place import FAULT
-from workbook_templates.machinery.charts import Axis, Line, bars, chart, tighten
+from workbook_templates.machinery.charts import Axis, Line, bars, tighten
 from workbook_templates.machinery.formulas import READY, difference, first_of, joined, or_else, when, worded
 from workbook_templates.machinery.page import AGE_ROWS, CLOSED_ROWS, FIRST_ROW, HEADER_ROW, Page, quoted
-from workbook_templates.machinery.steps import Steps
+from workbook_templates.machinery.steps import Steps, working_sheet
 
 
 @dataclass(frozen=True)
@@ -70,22 +69,24 @@ _WHY = (
 )
 
 
-def write(page: Page, working: Page, sources: Sources, fitting: Fits) -> None:
+def write(page: Page, working: Page, sources: Sources) -> None:
     page.title("What if mortality or health were different?")
-    steps = scenario.begin(working)
+    steps = working_sheet(
+        working, "The life tables behind What-if", "Change the assumptions on the What-if sheet."
+    )
     used, faults = _assumptions(page, steps)
     overrides = _overrides(page)
-    baseline, changed, bad_override = scenario.write(steps, sources.table, used, overrides, sources.health)
-    problem = steps.add("Problem with the assumptions", first_of(*faults, bad_override))
+    scenario = Scenario(steps, sources, used, overrides)
+    problem = steps.add("Problem with the assumptions", first_of(*faults, scenario.fault))
     steps.add("The scenario can be shown", f'AND({READY},{problem}="")', SCENARIO_READY)
-    page.column("H", lambda row: changed.table.beside("qx", row), "0.00000", CLOSED_ROWS)
+    page.fill(
+        f"H{FIRST_ROW}:H{CLOSED_ROWS[-1]}", scenario.changed.columns["qx"].beside, styles.working("0.00000")
+    )
 
-    _lead(page, baseline, changed, used["prevalence_factor"])
+    tables = {"B": scenario.baseline, "C": scenario.changed}
+    _lead(page, tables, scenario.years_lost, used["prevalence_factor"])
     page.put(f"A{_OTHER_ROW - 1}:D{_OTHER_ROW - 1}", "For comparison", styles.SMALL_HEADLINE)
-    notes = [
-        _other_results(page, steps, sources, fitting, rebuilt, column)
-        for rebuilt, column in ((baseline, "B"), (changed, "C"))
-    ]
+    notes = [_other_results(page, steps, sources, rebuilt, column) for column, rebuilt in tables.items()]
     for name, row in _ROWS.items():
         page.put(f"A{row}", _OTHER_RESULTS[name], styles.LABEL)
         page.formula(f"D{row}", difference(f"C{row}", f"B{row}"), styles.DIFFERENCE)
@@ -93,7 +94,7 @@ def write(page: Page, working: Page, sources: Sources, fitting: Fits) -> None:
     page.name("whatif_differences", f"D{_OTHER_ROW}:D{max(_ROWS.values())}")
     page.formula("A24:D27", worded(_WHY, source=when(READY, worded(": {name}", name=SOURCE))), styles.NOTE)
     _status(page, problem, overrides[1], steps.add("Warnings", _warnings(page, used, *notes)))
-    _charts(page, sources.data, baseline, changed)
+    _charts(page, sources.data, tables)
     working.finish([f"A1:B{steps.row}"])
 
     page.widths({"A": 45, "B:C": 12, "D": 15, "E": 70, "F": 7, "G:H": 10})
@@ -129,11 +130,8 @@ def _assumptions(page: Page, steps: Steps) -> tuple[dict[str, str], list[tuple[s
 def _overrides(page: Page) -> tuple[str, str]:
     """The ranges of the ages and the overrides. Each begins and ends with a cell that is no input."""
     page.header(f"F{HEADER_ROW}", ["Age", "Your own qx", "qx in the scenario"], styles.ADDED_HEADER)
-    page.rows(
-        f"F{FIRST_ROW}",
-        [[age, None] for age in range(OPEN_AGE)],
-        [styles.NUMBER, styles.NUMBER_INPUT.showing("0.00000")],
-    )
+    looks = [styles.NUMBER, styles.NUMBER_INPUT.showing("0.00000")]
+    page.rows(f"F{FIRST_ROW}", [[age, None] for age in range(OPEN_AGE)], looks)
     page.put(f"F{AGE_ROWS[-1]}", OPEN_AGE, styles.NUMBER.showing('0"+"'))
     cells = f"G{FIRST_ROW}:G{CLOSED_ROWS[-1]}"
     page.name("whatif_overrides", cells)
@@ -143,17 +141,16 @@ def _overrides(page: Page) -> tuple[str, str]:
     return page.ref(f"F{HEADER_ROW}:F{AGE_ROWS[-1]}"), page.ref(f"G{HEADER_ROW}:G{AGE_ROWS[-1]}")
 
 
-def _lead(page: Page, baseline: Rebuilt, changed: Rebuilt, factor: str) -> None:
+def _lead(page: Page, tables: dict[str, Rebuilt], years_lost: tuple[str, str], factor: str) -> None:
     page.header(f"A{_LEAD_ROW - 1}", ["Results, in years", "Baseline", "Scenario", "Difference"], left=1)
     state = when(f"{factor}=1", '"at unchanged health"', '"with your change in health"')
     healthy, lost = _LEAD_ROW, _LEAD_ROW + 1
     page.formula(f"A{healthy}", f'"Healthy life expectancy "&{state}', styles.KEY_LABEL)
     page.formula(f"A{lost}", f'"Years lost "&{state}', styles.LABEL)
-    for column, rebuilt in (("B", baseline), ("C", changed)):
-        page.formula(f"{column}{lost}", rebuilt.years_lost, styles.RESULT)
-        remaining = when(
-            f"ISNUMBER({column}{lost})", f"{rebuilt.table.at('ex', 0)}-{column}{lost}", f"{column}{lost}"
-        )
+    for (column, rebuilt), total in zip(tables.items(), years_lost, strict=True):
+        cell = f"{column}{lost}"
+        page.formula(cell, total, styles.RESULT)
+        remaining = when(f"ISNUMBER({cell})", f"{rebuilt.table.at('ex', 0)}-{cell}", cell)
         page.formula(f"{column}{healthy}", remaining, styles.KEY_RESULT)
     page.name("whatif_healthy_le_fixed", f"C{healthy}")
     page.formula(f"D{healthy}", difference(f"C{healthy}", f"B{healthy}"), styles.KEY_DIFFERENCE)
@@ -168,28 +165,30 @@ def _lead(page: Page, baseline: Rebuilt, changed: Rebuilt, factor: str) -> None:
     )
 
 
-def _other_results(
-    page: Page, steps: Steps, sources: Sources, fitting: Fits, rebuilt: Rebuilt, column: str
-) -> str:
+def _other_results(page: Page, steps: Steps, sources: Sources, rebuilt: Rebuilt, column: str) -> str:
     """Fill one table's column. Returns a reference to the warnings on its figures."""
     table, title = rebuilt.table, rebuilt.title
     steps.page.put(f"A{steps.row}", f"The estimates of the {title.lower()}", styles.HEADLINE)
     steps.row += 1
-    fitted, bx = fitting.fit(title, table), read_bx(steps, table, rebuilt.bx_columns)
+    fitted = TableFits(sources.fits, title, table)
+    bx = read_bx(
+        steps, table, {"direct": rebuilt.smoothed_bx.anywhere, "peak": rebuilt.columns["bx"].anywhere}
+    )
     e0, direct = (f"{column}{_ROWS[name]}" for name in ("e0", "hlyl"))
-    call = when(table.ready, or_else(f"HLYL({table.whole})", '"none"'))
     values = {
         "e0": when(table.ready, table.at("ex", 0)),
         "e60": when(table.ready, table.at("ex", OLDER_AGE)),
-        "hlyl": sources.content.either(bx.values["direct"], call),
+        "hlyl": sources.content.either(bx.values["direct"], called(table, "HLYL", otherwise='"none"')),
         "healthy_le": difference(e0, direct),
-        "weibull_shape": fitted.shape,
-        "modal_age": fitted.modal_age,
+        "weibull_shape": fitted.weibull.estimate,
+        "modal_age": fitted.modal_age.estimate,
         "calibrated": calibration.or_reason(table.ready, calibration.at_birth(table, direct)),
     }
     for name, formula in values.items():
         page.formula(f"{column}{_ROWS[name]}", formula, styles.RESULT)
-    return steps.add("All its warnings", joined(bx.notes["direct"], fitted.weibull_note, fitted.modal_note))
+    return steps.add(
+        "All its warnings", joined(bx.notes["direct"], fitted.weibull.note, fitted.modal_age.note)
+    )
 
 
 def _warnings(page: Page, used: dict[str, str], on_baseline: str, on_scenario: str) -> str:
@@ -213,9 +212,7 @@ def _status(page: Page, problem: str, overrides: str, warnings: str) -> None:
     count = when(
         f"COUNT({overrides})>0", worded(" Ages with your own qx: {count}.", count=f"COUNT({overrides})")
     )
-    status = first_of(
-        (f'{FAULT}<>""', FAULT),
-        (f"NOT({READY})", quoted(NO_TABLE)),
+    status = status_of_sheet(
         (f'{problem}<>""', f'"Problem: "&{problem}'),
         (f'{warnings}<>""', f'"Check: "&{warnings}&{count}'),
         otherwise=f'"OK: change the yellow cells, and every result and chart follows."&{count}',
@@ -223,19 +220,24 @@ def _status(page: Page, problem: str, overrides: str, warnings: str) -> None:
     page.status("A3:E3", status, "whatif_status")
 
 
-def _charts(page: Page, data: ChartData, baseline: Rebuilt, changed: Rebuilt) -> None:
+def _charts(page: Page, data: ChartData, tables: dict[str, Rebuilt]) -> None:
     rows = [
         (quoted(rebuilt.title), page.ref(f"{column}{_LEAD_ROW}"), page.ref(f"{column}{_LEAD_ROW + 1}"))
-        for rebuilt, column in ((baseline, "B"), (changed, "C"))
+        for column, rebuilt in tables.items()
     ]
     bars(page, "E6:E13", "Life expectancy at birth, in years", *data.bars("What-if", rows))
     for cells, title, column, axis in (
-        ("E14:E27", "Deaths at each age", "dx", Axis("Deaths", "#,##0", 0)),
+        ("E14:E27", "Deaths at each age", "dx", DEATHS),
         ("A29:D47", "Survivors to each age", "lx", Axis("Survivors", "#,##0", 0)),
-        ("E29:E47", "bx: its peak is the papers' estimate of years lost", "bx", Axis("Years", "0", 0)),
+        ("E29:E47", "bx: its peak is the papers' estimate of years lost", "bx", YEARS),
     ):
         lines = [
-            Line(rebuilt.title, data.ages, rebuilt.closed_ages(column), colour)
-            for rebuilt, colour in ((baseline, styles.WORKING_TAB), (changed, styles.NAVY))
+            Line(
+                rebuilt.title,
+                data.ages,
+                rebuilt.table.page.ages(rebuilt.columns[column].letter, 0, LAST_AGE),
+                colour,
+            )
+            for rebuilt, colour in zip(tables.values(), (styles.WORKING_TAB, styles.NAVY), strict=True)
         ]
-        chart(page, cells, title, lines, axis, AGE_AXIS)
+        age_chart(page, cells, title, lines, axis)

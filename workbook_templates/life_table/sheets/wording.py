@@ -1,6 +1,8 @@
 """Sentences that more than one sheet shows."""
 
-from workbook_templates.machinery.formulas import when
+from workbook_templates.machinery.audit.formulas_in_place import FAULT
+from workbook_templates.machinery.formulas import READY, first_of, when
+from workbook_templates.machinery.page import quoted
 
 NO_TABLE = "There is no life table to show. The Summary sheet says what to do."
 TO_BEGIN = (
@@ -14,3 +16,8 @@ YEAR = "calc_year_shown"
 def listed(*parts: str) -> str:
     """A formula that joins with commas those of the parts that are not ""."""
     return "MID(" + "&".join(when(f'{part}=""', '""', f'", "&{part}') for part in parts) + ",3,999)"
+
+
+def status_of_sheet(*cases: tuple[str, str], otherwise: str) -> str:
+    """A sheet of results has its own `cases` only while the workbook is sound and has a table."""
+    return first_of((f'{FAULT}<>""', FAULT), (f"NOT({READY})", quoted(NO_TABLE)), *cases, otherwise=otherwise)

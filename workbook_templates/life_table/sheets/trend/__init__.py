@@ -1,7 +1,5 @@
 """The Trend sheet: the main results over the years of the paste, or over every year of a filled workbook's file."""
 
-from dataclasses import replace
-
 from openpyxl.utils.cell import column_index_from_string
 
 from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR
@@ -10,31 +8,14 @@ from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import charts
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
 from workbook_templates.life_table.sheets.trend.table import WHOS, Table
-from workbook_templates.life_table.sheets.wording import NO_TABLE
+from workbook_templates.life_table.sheets.wording import listed, status_of_sheet
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.audit.formulas_in_place import FAULT
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.charts import tighten
 from workbook_templates.machinery.formulas import READY, first_of, joined, when, worded
 from workbook_templates.machinery.page import HEADER_ROW, Page, quoted, shifted
 
 _INPUT_ROW, _STATUS_ROW = 3, 4
-_INPUTS = {
-    "input_trend_first_year": (
-        "B",
-        "First year",
-        1500,
-        2500,
-        "The first year to show. Leave it blank to end with the latest.",
-    ),
-    "input_trend_step": (
-        "E",
-        "Step",
-        1,
-        100,
-        f"The years between rows. Leave it blank to spread up to {LIVE_YEARS} rows evenly.",
-    ),
-}
 _CHART_COLUMNS = 8
 _UNREAD = (
     "Some could not be read here. Pick such a year on the Life table sheet to see its result or its fault."
@@ -61,18 +42,9 @@ def write(page: Page, sources: Sources) -> None:
     columns = table.columns
     last = shifted(block.letter, -1)
     left, right = shifted(last, 2), shifted(last, 1 + _CHART_COLUMNS)
-    label = when(
-        'result_sex=""',
-        "calc_table_label",
-        when('calc_table_label=""', "result_sex", 'calc_table_label&", "&result_sex'),
-    )
-    page.formula(f"A2:{last}2", when(READY, label), styles.SUBTITLE)
-    page.status(
-        f"A{_STATUS_ROW}:{right}{_STATUS_ROW}",
-        _status(choice, table),
-        "result_trend_status",
-        styles.SMALL_STATUS,
-    )
+    page.formula(f"A2:{last}2", when(READY, listed("calc_table_label", "result_sex")), styles.SUBTITLE)
+    status = _status(choice, table)
+    page.status(f"A{_STATUS_ROW}:{right}{_STATUS_ROW}", status, "result_trend_status", styles.SMALL_STATUS)
     page.name("trend_years", columns["year"].anywhere)
     page.name("trend_hlyl", columns["direct"].anywhere)
     charts.write(page, sources, columns, left, table.stands_apart)
@@ -92,18 +64,23 @@ def write(page: Page, sources: Sources) -> None:
     )
 
 
-def _inputs(page: Page) -> list[str]:
+def _inputs(page: Page) -> tuple[str, str]:
     """They are read by position, so that cutting one and pasting it on the other breaks nothing."""
-    for name, (letter, label, low, high, prompt) in _INPUTS.items():
+
+    def add(name: str, letter: str, label: str, low: int, high: int, prompt: str) -> str:
         page.put(f"{shifted(letter, -1)}{_INPUT_ROW}", label, styles.INPUT_LABEL)
         page.put(f"{letter}{_INPUT_ROW}", None, styles.NUMBER_INPUT)
         page.limit(f"{letter}{_INPUT_ROW}", low, high, prompt, whole=True)
         page.name(name, f"{letter}{_INPUT_ROW}")
-    page.put(
-        f"F{_INPUT_ROW}", "Leave them blank to spread the years evenly.", replace(styles.SMALL_TEXT, indent=1)
+        return f"INDEX({page.ref(f'A{_INPUT_ROW}:H{_INPUT_ROW}')},1,{column_index_from_string(letter)})"
+
+    page.put(f"F{_INPUT_ROW}", "Leave them blank to spread the years evenly.", styles.HINT)
+    on_first = "The first year to show. Leave it blank to end with the latest."
+    on_step = f"The years between rows. Leave it blank to spread up to {LIVE_YEARS} rows evenly."
+    return (
+        add("input_trend_first_year", "B", "First year", 1500, 2500, on_first),
+        add("input_trend_step", "E", "Step", 1, 100, on_step),
     )
-    row = page.ref(f"A{_INPUT_ROW}:H{_INPUT_ROW}")
-    return [f"INDEX({row},1,{column_index_from_string(letter)})" for letter, *_ in _INPUTS.values()]
 
 
 def _status(choice: Choice, table: Table) -> str:
@@ -125,9 +102,7 @@ def _status(choice: Choice, table: Table) -> str:
         (outside, worded(_FADED, low="calc_lowest_e0", high="calc_highest_e0")),
     )
     remarks = when(f"{choice.count}=1", quoted(_ONE_YEAR), summary)
-    return first_of(
-        (f'{FAULT}<>""', FAULT),
-        (f"NOT({READY})", quoted(NO_TABLE)),
+    return status_of_sheet(
         (f'{choice.problem}<>""', f'"Problem: "&{choice.problem}'),
         (
             choice.either("FALSE", f"AND({choice.count}>1,NOT({table.figures.possible}))"),

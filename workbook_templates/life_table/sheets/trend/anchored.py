@@ -27,33 +27,23 @@ class Anchored:
 
 
 def write(choice: Choice, known: Known, figures: Figures, sources: Sources) -> Anchored:
-    anchor_e0, *levels = _levels(known, figures, sources)
+    anchor_e0, anchor_young, anchor_old = _levels(known, figures, sources)
     block, picked = known.block.following("The anchored estimate", choice.rows), sources.who.middle_year
     near_picked = when(
         f"COUNT({known.middle},{picked})=2", when(f"ABS({known.middle}-{picked})<={TESTED_YEARS}", "1")
     )
     # As on the Summary, the few built-in figures anchor nothing.
-    row = block.add(
-        "Row of its anchor",
-        first_of(
-            (f"OR({BUILT_IN},NOT({known.apply}))", '""'),
-            (known.undated, near_picked),
-            otherwise=str(known.anchor),
-        ),
-    )
+    cases = (f"OR({BUILT_IN},NOT({known.apply}))", '""'), (known.undated, near_picked)
+    row = block.add("Row of its anchor", first_of(*cases, otherwise=str(known.anchor)))
 
     def add(heading: str, formula: str, shown: str = _SHOWN) -> Column:
         return block.add(heading, only_if(f'{row}<>""', formula), shown)
 
     year = add("The anchor's year", when(known.undated, picked, known.year.pick(str(row))), "0")
-    gain = add(
-        "Factor for the change in life expectancy",
-        f"({anchor_e0.pick(str(row))}/{figures.of_row('e0')})^{HEALTH_GAIN}",
-    )
-    young, old = (
-        add(f"{word} level", f"{one.pick(str(row))}*{gain}")
-        for word, one in zip(("Young", "Old"), levels, strict=True)
-    )
+    ratio = f"{anchor_e0.pick(str(row))}/{figures.of_row('e0')}"
+    gain = add("Factor for the change in life expectancy", f"({ratio})^{HEALTH_GAIN}")
+    young = add("Young level", f"{anchor_young.pick(str(row))}*{gain}")
+    old = add("Old level", f"{anchor_old.pick(str(row))}*{gain}")
     sums = {name: add(SUMS[name], figures.of_row(name)) for name in ("young", "old")}
     possible = block.add("Every share is from 0 to 1", sources.health.sums.is_possible(str(young), str(old)))
     lost = only_if(str(possible), f"{young}*{sums['young']}+{old}*{sums['old']}")
@@ -74,10 +64,7 @@ def _levels(known: Known, figures: Figures, sources: Sources) -> tuple[Column, C
 
     e0, young, old, from_60 = (of_table(*one) for one in {"e0": "Life expectancy", **SUMS}.items())
     lost, gate = str(known.lost), f"ISNUMBER({e0})"
-    old_level = block.add(
-        "Old level",
-        when(gate, prevalence.old_level(lost, str(known.lost_60), str(young), str(old), str(from_60))),
-        _SHOWN,
-    )
+    solved = prevalence.old_level(lost, str(known.lost_60), str(young), str(old), str(from_60))
+    old_level = block.add("Old level", when(gate, solved), _SHOWN)
     young_level = when(gate, prevalence.young_level(lost, str(old_level), str(young), str(old)))
     return e0, block.add("Young level", young_level, _SHOWN), old_level

@@ -1,7 +1,6 @@
 """The charts of the Trend sheet, with WHO's figures as points (2019 paper, Fig. 2)."""
 
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.trend.known import who_years
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.charts import Axis, Line, chart
@@ -10,7 +9,7 @@ from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, Page, shifted
 
 _FIRST_DATA_ROW = AGE_ROWS[-1] + 5
 _MOST_MARKERS, _SHORTEST_AXIS = 40, 5
-_YEARS = Axis("Year", "0")
+_CALENDAR, _LOST = Axis("Year", "0"), Axis("Years", "0.0")
 
 
 def middle_year(year: object) -> str:
@@ -55,31 +54,23 @@ def write(page: Page, sources: Sources, columns: dict[str, Column], left: str, s
     modal = [line("Modal age", "modal_weibull", styles.BLUE)]
     who_lost, who_hale = _whos_points(block, sources, x)
     middle, after, right = (shifted(left, step) for step in (3, 4, 7))
-    top, lower = FIRST_ROW, FIRST_ROW + 13
-    chart(
-        page,
-        f"{left}{top}:{right}{lower - 1}",
-        "Healthy life years lost at birth",
-        [*lost, who_lost],
-        Axis("Years", "0.0"),
-        _YEARS,
-    )
-    chart(
-        page,
-        f"{left}{lower}:{middle}{lower + 12}",
-        "Life expectancy at birth",
-        [*healthy, who_hale],
-        Axis("Years", "0"),
-        _YEARS,
-    )
-    chart(
-        page, f"{after}{lower}:{right}{lower + 12}", "Modal age at death", modal, Axis("Age", "0.0"), _YEARS
-    )
+    top, lower, bottom = FIRST_ROW, FIRST_ROW + 13, FIRST_ROW + 25
+    for cells, title, lines, axis in (
+        (f"{left}{top}:{right}{lower - 1}", "Healthy life years lost at birth", [*lost, who_lost], _LOST),
+        (
+            f"{left}{lower}:{middle}{bottom}",
+            "Life expectancy at birth",
+            [*healthy, who_hale],
+            Axis("Years", "0"),
+        ),
+        (f"{after}{lower}:{right}{bottom}", "Modal age at death", modal, Axis("Age", "0.0")),
+    ):
+        chart(page, cells, title, lines, axis, _CALENDAR)
 
 
 def _whos_points(before: Block, sources: Sources, x: Column) -> tuple[Line, Line]:
     """For all of WHO's years within the trend, also those that its step passes over."""
-    count = who_years(before.page.workbook)
+    count = len(sources.who.years)
     block = before.following(
         "WHO's figures within the trend", range(_FIRST_DATA_ROW, _FIRST_DATA_ROW + count)
     )

@@ -4,10 +4,11 @@ from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import stored
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
-from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
+from workbook_templates.machinery.page import FIRST_ROW, Page
 from workbook_templates.machinery.steps import working_sheet
 
 LIVE_YEARS = 25
+_NO_STEP = "The step must be a whole number of years, or blank."
 
 
 class Choice:
@@ -66,23 +67,13 @@ class Choice:
             add(f"The {word} year", self.first_years(f"{name}({{}})"))
             for word, name in (("earliest", "MIN"), ("latest", "MAX"))
         )
-        problem = add(
-            "Problem with the inputs",
-            first_of(
-                (
-                    f'AND({first_year}<>"",NOT(ISNUMBER({first_year})))',
-                    quoted("The first year must be a number, or blank."),
-                ),
-                (
-                    f'AND({step}<>"",OR(N({step})<1,N({step})<>INT(N({step}))))',
-                    quoted("The step must be a whole number of years, or blank."),
-                ),
-                (
-                    f"AND(N({first_year})>{latest},{latest}>0)",
-                    worded("The first year must be {latest} or earlier.", latest=latest),
-                ),
-            ),
-        )
+        faults = {
+            f'AND({first_year}<>"",NOT(ISNUMBER({first_year})))': "The first year must be a number, or blank.",
+            f'AND({step}<>"",OR(N({step})<1,N({step})<>INT(N({step}))))': _NO_STEP,
+            f"AND(N({first_year})>{latest},{latest}>0)": "The first year must be {latest} or earlier.",
+        }
+        cases = ((condition, worded(text, latest=latest)) for condition, text in faults.items())
+        problem = add("Problem with the inputs", first_of(*cases))
         gate = add("Years can be chosen", f'AND({count}>0,{problem}="")')
         asked = add(
             "Position of the first year asked for",

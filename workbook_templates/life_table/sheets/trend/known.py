@@ -4,24 +4,18 @@ The rules are those of the Summary, in `who.choice`. The choice does not depend 
 """
 
 from hlyl.health_expectancy.implied import JOIN_AGE
-from hlyl.lost_years.anchored import PANDEMIC_YEARS, TESTED_YEARS
+from hlyl.lost_years.anchored import TESTED_YEARS
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.who.names import IS_NATIONAL, TYPED
+from workbook_templates.life_table.sheets.who.series import distance, in_pandemic
 from workbook_templates.machinery.blocks import Column
-from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.formulas import difference, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW
-from workbook_templates.machinery.sheet_data import positions
 
 # The anchors that can be read from a paste. No release of WHO's has needed more.
 MOST_ANCHORS = 5
 _NEVER = 9999
-
-
-def who_years(book: Book) -> int:
-    """How many of WHO's years the workbook has room for."""
-    return len(positions(str(book.defined_names["calc_who_years"].attr_text).rpartition("!")[2]))
 
 
 class Known:
@@ -43,7 +37,7 @@ class Known:
         self.undated = add(
             "They were typed, for whichever year is picked", f'AND({usable},{TYPED},calc_typed_year="")'
         )
-        self._list(usable)
+        self._list(usable, len(sources.who.years))
         self._choose()
         self.anchors = [
             add(
@@ -53,9 +47,8 @@ class Known:
             for slot in range(1, MOST_ANCHORS + 1)
         ]
 
-    def _list(self, usable: str) -> None:
+    def _list(self, usable: str, count: int) -> None:
         choice = self._choice
-        count = who_years(choice.steps.page.workbook)
         self.block = block = choice.block.following("The known figures", range(FIRST_ROW, FIRST_ROW + count))
         self._number = number = block.constants("Row", range(1, count + 1))
         year, le, hale, lost_60 = (
@@ -78,12 +71,10 @@ class Known:
             when(is_dated, or_else(choice.first_years(f"MATCH({self.year},{{}},0)"))),
         )
         self._as_own = block.add("Added to its distance", when(is_dated, "0", str(_NEVER)))
-        # A pandemic year is the anchor only where no other can be.
-        in_pandemic = f"OR({','.join(f'{self.year}={one}' for one in PANDEMIC_YEARS)})"
-        self._as_anchor = block.add(
-            "The same, as an anchor",
-            first_of((f'{self.position}=""', str(_NEVER)), (in_pandemic, str(count)), otherwise="0"),
+        added = first_of(
+            (f'{self.position}=""', str(_NEVER)), (in_pandemic(self.year), str(count)), otherwise="0"
         )
+        self._as_anchor = block.add("The same, as an anchor", added)
 
     def _choose(self) -> None:
         choice = self._choice
@@ -98,16 +89,11 @@ class Known:
         )
 
         def nearest(what: str, added: Column) -> tuple[Column, str]:
-            # The quarter makes the earlier of two equally near years the nearer.
-            distances = f"(ABS({self.year.whole}-{middle}+0.25)+{added.whole})"
-            least = block.add(
-                f"Distance of the nearest {what}",
-                when(f"ISNUMBER({middle})", f"SUMPRODUCT(MIN({distances}))", str(_NEVER)),
-            )
-            row = block.add(
-                "Its row",
-                when(f"{least}<{_NEVER}", f"SUMPRODUCT(MAX(({distances}={least})*{self._number.whole}))"),
-            )
+            distances = f"({distance(self.year.whole, str(middle))}+{added.whole})"
+            smallest = when(f"ISNUMBER({middle})", f"SUMPRODUCT(MIN({distances}))", str(_NEVER))
+            least = block.add(f"Distance of the nearest {what}", smallest)
+            its_row = f"SUMPRODUCT(MAX(({distances}={least})*{self._number.whole}))"
+            row = block.add("Its row", when(f"{least}<{_NEVER}", its_row))
             return row, self.year.pick(str(row))
 
         row, year = nearest("known figure", self._as_own)

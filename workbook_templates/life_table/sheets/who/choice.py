@@ -52,10 +52,18 @@ _DAMAGED = {
 def write(
     steps: Steps, reading: Reading, population: Population, stored: Stored, files: Files, typed: Typed
 ) -> WhoFigures:
-    add, series = steps.add, Series(steps.page, population, stored, files)
+    add = steps.add
     add("The typed figures are used", typed.used, TYPED)
     add("The pasted files are used", files.any_found, PASTED)
-    middle, position = _year(steps, reading, series, typed.values["year"])
+    first, last = (
+        add(f"The table's {end} year", when(READY, or_else(f"0+{side}({reading.year},4)")))
+        for end, side in (("first", "LEFT"), ("last", "RIGHT"))
+    )
+    middle = add("Its middle year", when(f"COUNT({first},{last})=2", f"INT(({first}+{last})/2)"))
+    series = Series(steps.page, population, stored, files, middle, reading.first_years)
+    position = add("Position of the nearest year", series.nearest)
+    nearest = when(f"{position}>0", series.at(position, "years"))
+    _year(steps, nearest, typed.values["year"], first, middle, last)
     problem = add("Problem with the figures given", when(TYPED, typed.problem, files.problem))
     reason = add(
         "Why there are no figures",
@@ -80,7 +88,7 @@ def write(
     far = when("COUNT(who_le,result_e0)=2", f"AND({SAME_YEAR},ABS(who_le-result_e0)>{FAR_FROM_WHO})", "FALSE")
     add("Their life expectancy is far from the table's", far, IS_FAR)
     caution = add("Caution on the figures given", _caution(files))
-    return WhoFigures(figures, problem, caution, middle, *_anchor(steps, series, figures))
+    return WhoFigures(figures, problem, caution, middle, series.years, *_anchor(steps, series, figures))
 
 
 def _caution(files: Files) -> str:
@@ -93,23 +101,14 @@ def _caution(files: Files) -> str:
     )
 
 
-def _year(steps: Steps, reading: Reading, series: Series, typed: str) -> tuple[str, str]:
-    """References to the table's middle year, and to the position of WHO's nearest year in the series."""
-    add = steps.add
-    first, last = (
-        add(f"The table's {end} year", when(READY, or_else(f"0+{side}({reading.year},4)")))
-        for end, side in (("first", "LEFT"), ("last", "RIGHT"))
-    )
-    middle = add("Its middle year", when(f"COUNT({first},{last})=2", f"INT(({first}+{last})/2)"))
-    series.write_distances(middle, reading.first_years)
-    position = add("Position of the nearest year", series.nearest)
-    year = when(TYPED, when(f'{typed}=""', middle, typed), when(f"{position}>0", series.at(position, "year")))
+def _year(steps: Steps, nearest: str, typed: str, first: str, middle: str, last: str) -> None:
+    """Name the year of WHO's figures, and how it stands to the table's period."""
+    add, year = steps.add, when(TYPED, when(f'{typed}=""', middle, typed), nearest)
     add("Year of WHO's figures", year, "who_year")
     within = when(f"COUNT(who_year,{middle})=2", f"AND(who_year>={first},who_year<={last})", "FALSE")
     add("That is the table's own year", f'OR(AND({TYPED},{typed}=""),{within})', SAME_YEAR)
     near = when(f"COUNT(who_year,{middle})=2", f"ABS(who_year-{middle})<={TESTED_YEARS}", "TRUE")
     add("It is near enough to compare with", near, IS_NEAR)
-    return middle, position
 
 
 def _release(steps: Steps, stored: Stored, files: Files) -> None:
@@ -146,6 +145,8 @@ def _source(stored: Stored, reading: Reading, reason: str) -> str:
         quoted("The paste names no country."),
         worded("{name} is not a WHO member state.", name=reading.population),
     )
+    pick_one = "{why} To compare with WHO, pick a country on the Life table sheet."
+    for_year = when('who_year=""', '""', '" for "&who_year')
     none = when(
         PASTED,
         worded("WHO's pasted files have no figures for {country}.", country="result_country"),
@@ -154,17 +155,8 @@ def _source(stored: Stored, reading: Reading, reason: str) -> str:
     return first_of(
         (f"NOT({READY})", '""'),
         *((f'{reason}="{word}"', quoted(text)) for word, text in _WHY_NONE.items()),
-        (
-            TYPED,
-            worded(
-                "WHO's figures{year} were typed on the WHO sheet.",
-                year=when('who_year=""', '""', '" for "&who_year'),
-            ),
-        ),
-        (
-            f'{reason}="no country"',
-            worded("{why} To compare with WHO, pick a country on the Life table sheet.", why=no_country),
-        ),
+        (TYPED, worded("WHO's figures{year} were typed on the WHO sheet.", year=for_year)),
+        (f'{reason}="no country"', worded(pick_one, why=no_country)),
         (f'{reason}<>""', none),
         otherwise=found,
     )
@@ -175,7 +167,7 @@ def _anchor(steps: Steps, series: Series, figures: dict[str, str]) -> tuple[str,
     add = steps.add
     position = add("Position of the nearest year to anchor on", series.nearest_anchor)
     # A country's figures say nothing of the level in a part of it, or in another population.
-    year = when(TYPED, "who_year", when(f"AND({position}>0,{IS_NATIONAL})", series.at(position, "year")))
+    year = when(TYPED, "who_year", when(f"AND({position}>0,{IS_NATIONAL})", series.at(position, "years")))
     add("Year to anchor on", when(f"AND(ISNUMBER(who_hlyl),NOT({SAME_YEAR}))", year), ANCHOR_YEAR)
     known = {
         name: add(
@@ -184,10 +176,6 @@ def _anchor(steps: Steps, series: Series, figures: dict[str, str]) -> tuple[str,
         )
         for name, label in INDICATORS.items()
     }
-    at_birth, at_60 = (
-        add(
-            f"Years lost at {age or 'birth'} in that year", difference(known[f"le{age}"], known[f"hale{age}"])
-        )
-        for age in ("", "60")
-    )
+    at_birth = add("Years lost at birth in that year", difference(known["le"], known["hale"]))
+    at_60 = add("Years lost at 60 in that year", difference(known["le60"], known["hale60"]))
     return known["le"], (at_birth, at_60)

@@ -30,13 +30,14 @@ class WhoFigures:
     """References. Each of `figures` is a number or a short reason why there is none.
 
     `problem` and `caution` are "" or say what is wrong with the figures that the user gave. `anchor_lost` is the
-    years lost in the year to anchor on, at birth and at 60.
+    years lost in the year to anchor on, at birth and at 60. `years` are those that the workbook has room for.
     """
 
     figures: dict[str, str]
     problem: str
     caution: str
     middle_year: str
+    years: range
     anchor_le: str
     anchor_lost: tuple[str, str]
 

@@ -9,9 +9,11 @@ from dataclasses import dataclass
 from hlyl.labels import SEXES
 from hlyl.table import OPEN_AGE
 from hlyl.who.release import INDICATOR_CODES
+from workbook_templates.life_table.sheets.who.stored import CONFLICT
 from workbook_templates.machinery import styles
+from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import contains, first_of, or_else, when, worded
-from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, quoted, shifted
+from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.machinery.text_box import text_box
@@ -49,6 +51,13 @@ class File:
     found: str
     years: str
     values: str
+
+    def figure(self, year: Column) -> str:
+        """Rows left from an earlier paste can give a second figure for the year."""
+        first = f"INDEX({self.values},MATCH({year},{self.years},0))"
+        differs = f"ABS(AVERAGEIF({self.years},{year},{self.values})-{first})>{_ROUNDING}"
+        faults = (f"OR({first}<=0,{first}>{OPEN_AGE})", quoted(UNREADABLE)), (differs, quoted(CONFLICT))
+        return when(self.found, or_else(first_of(*faults, otherwise=first)), '"not pasted"')
 
 
 @dataclass(frozen=True)
@@ -104,13 +113,8 @@ def _judge(steps: Steps, used: str, files: dict[str, File]) -> Files:
     missing = ((f"NOT({file.found})", quoted(_MISSING.format(TITLES[name]))) for name, file in files.items())
     note = when(any_found, first_of(*missing, otherwise=quoted("Both files were found.")))
     last_year = steps.add("Last year in the files", f"MAX({both})")
-    return Files(
-        files,
-        any_found,
-        last_year,
-        steps.add("Problem with the WHO paste", problem),
-        steps.add("Note on it", note),
-    )
+    problem = steps.add("Problem with the WHO paste", problem)
+    return Files(files, any_found, last_year, problem, steps.add("Note on it", note))
 
 
 def _paste_sheet(page: Page) -> None:
@@ -163,49 +167,27 @@ class _FileReader:
             position = or_else(when(self.lines, _separators(before, separator), split))
             self.fields[name] = add(f"columns before {heading}", when(f"{row}>0", position))
         self.found = add("it was found", f"COUNT({','.join(self.fields.values())})={len(_HEADINGS)}")
-        self.place, self.line, self.year, self.value = (
-            shifted(_FIRST_COLUMNS[indicator], step) for step in range(4)
-        )
 
     def _add(self, label: str, formula: str) -> str:
         return self.steps.add(f"File of {TITLES[self.indicator]}: {label}", formula)
 
     def read(self, m49: str, sex: str) -> File:
-        page, place, line, year, value = self.steps.page, self.place, self.line, self.year, self.value
-        page.put(
-            f"{place}{HEADER_ROW - 1}",
-            f"The country in the file of {TITLES[self.indicator]}",
-            styles.HEADLINE,
+        title = f"The country in the file of {TITLES[self.indicator]}"
+        block = Block(self.steps.page, _FIRST_COLUMNS[self.indicator], title, _ROWS)
+        row = self._step_through(block.column("Row of the paste"), m49)
+        first_cell = or_else(f'SUBSTITUTE({self.cell(str(row), self.column)},"""","")')
+        line = block.add("Its first cell", when(f'{row}=""', '""', first_cell))
+        its_sex, its_year, its_value = (self._field(name, row, line) for name in ("sex", "year", "value"))
+        wanted = when(
+            contains(str(line), f'"{self.code}"'), or_else(when(f"{its_sex}={sex}", f"0+{its_year}"))
         )
-        page.header(
-            f"{place}{HEADER_ROW}",
-            ["Row of the paste", "Its first cell", "Year, if of this gender", "Figure"],
-        )
-        page.widths({f"{place}:{value}": 11, shifted(value, 1): 3})
+        year = block.add("Year, if of this gender", when(f'{line}=""', '""', wanted))
+        value = block.add("Figure", when(f'{year}=""', '""', or_else(decimal(its_value), "0")), "0.00")
+        block.page.widths({block.letter: 3})
+        return File(self.found, year.whole, value.whole)
 
-        def first_cell(row: int) -> str:
-            return when(
-                f'{place}{row}=""',
-                '""',
-                or_else(f'SUBSTITUTE({self.cell(f"{place}{row}", self.column)},"""","")'),
-            )
-
-        def its_year(row: int) -> str:
-            wanted = or_else(when(f"{self._field('sex', row)}={sex}", f"0+{self._field('year', row)}"))
-            return when(f'{line}{row}=""', '""', when(contains(f"{line}{row}", f'"{self.code}"'), wanted))
-
-        def its_value(row: int) -> str:
-            number = decimal(self._field("value", row))
-            return when(f'{year}{row}=""', '""', or_else(number, "0"))
-
-        self._step_through(m49)
-        page.column(line, first_cell, rows=_ROWS)
-        page.column(year, its_year, rows=_ROWS)
-        page.column(value, its_value, "0.00", _ROWS)
-        return File(self.found, *(f"${column}${_ROWS[0]}:${column}${_ROWS[-1]}" for column in (year, value)))
-
-    def _step_through(self, m49: str) -> None:
-        """The column of the country's rows, each found by searching on from the one before."""
+    def _step_through(self, rows: Column, m49: str) -> Column:
+        """Fill in the country's rows, each found by searching on from the one before."""
         searched = self._add(
             "column searched", when(self.found, f"{self.column}+IF({self.lines},0,{self.fields['place']})")
         )
@@ -217,32 +199,18 @@ class _FileReader:
         present = ((f"ISNUMBER(MATCH({form},{self.cell('0', searched)},0))", form) for form in forms)
         mark = self._add("what marks the country", when(f"AND({self.found},{m49}>0)", first_of(*present)))
 
-        def next_row(row: int) -> str:
-            known, last = (mark, f"{self.top}-1") if row == FIRST_ROW else (f"{self.place}{row - 1}",) * 2
+        def next_row(known: str, last: str) -> str:
             rest = f"{self.cell(f'{last}+1', searched)}:{self.cell(_LAST_ROW, searched)}"
             return when(f'{known}=""', '""', or_else(f"{last}+MATCH({mark},{rest},0)"))
 
-        self.steps.page.column(self.place, next_row, rows=_ROWS)
+        return rows.fill(next_row(rows.moved(-1), rows.moved(-1)), first=next_row(mark, f"{self.top}-1"))
 
-    def _field(self, name: str, row: int) -> str:
-        text, position = f"{self.line}{row}", self.fields[name]
+    def _field(self, name: str, row: Column, line: Column) -> str:
+        text, position = str(line), self.fields[name]
         # A name before the gender may itself hold a comma, so the last fields are counted from the end.
-        within = (
-            position
-            if name == "year"
-            else f"({position}+{_separators(text, self.separator)}-{self.separators})"
-        )
+        from_the_end = f"({position}+{_separators(text, self.separator)}-{self.separators})"
+        within = position if name == "year" else from_the_end
         spread = f'SUBSTITUTE({text},{self.separator},REPT(" ",{_LONGEST_LINE}))'
         token = f"MID({spread},{within}*{_LONGEST_LINE}+1,{_LONGEST_LINE})"
-        split = self.cell(f"{self.place}{row}", f"{self.column}+{position}")
+        split = self.cell(str(row), f"{self.column}+{position}")
         return f"TRIM({when(self.lines, token, split)})"
-
-
-def figure(file: File, year: str, conflict: str, missing: str) -> str:
-    """The file's figure for a year. Rows left from an earlier paste can give a second one."""
-    first = f"INDEX({file.values},MATCH({year},{file.years},0))"
-    differs = f"ABS(AVERAGEIF({file.years},{year},{file.values})-{first})>{_ROUNDING}"
-    checked = first_of(
-        (f"OR({first}<=0,{first}>{OPEN_AGE})", f'"{UNREADABLE}"'), (differs, f'"{conflict}"'), otherwise=first
-    )
-    return when(file.found, or_else(checked), f'"{missing}"')

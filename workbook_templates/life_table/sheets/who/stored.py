@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 from hlyl.labels import SEXES
 from hlyl.places.lookup import places
-from hlyl.who import paper
 from hlyl.who.release import CREDIT, Key, Release
-from workbook_templates.life_table.content import PAPER_RELEASE
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 
@@ -23,10 +21,6 @@ class Stored:
     years: str
     figures: str
     blocks: dict[str, tuple[int, int]]
-
-
-def release_title(release: Release) -> str:
-    return f"{PAPER_RELEASE}, as printed in the 2019 paper" if release.name == paper.NAME else release.name
 
 
 def write(page: Page, release: Release) -> Stored:

@@ -1,20 +1,24 @@
-"""The command line's warnings on the estimates, in formulas."""
+"""The estimates that read bx, and the command line's warnings on them, in formulas."""
 
 from dataclasses import dataclass
 
-from hlyl.laws.law import LOWEST_CENTRE
-from hlyl.lifespan.modal import ADULT_AGE
 from hlyl.lost_years import direct, noise
 from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.lost_years.methods import ABOVE_LIFE_EXPECTANCY
 from hlyl.table import OPEN_AGE
-from workbook_templates.calibration import coefficients
-from workbook_templates.life_table.sheets import calibration
-from workbook_templates.machinery.formulas import TableCells, first_of, joined, or_else, when, worded
-from workbook_templates.machinery.page import quoted
+from workbook_templates.machinery import formulas
+from workbook_templates.machinery.blocks import Block, Column
+from workbook_templates.machinery.formulas import (
+    SMOOTHED_ROWS,
+    TableCells,
+    first_of,
+    joined,
+    or_else,
+    when,
+    worded,
+)
+from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-
-_LAST_AGE = OPEN_AGE - 1
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,26 @@ class BxEstimates:
     all_notes: str
 
 
+def bx_columns(block: Block, table: TableCells, rate: str) -> tuple[Column, Column]:
+    """Add the bx that follows from qx or mx, and its mean."""
+
+    def add(heading: str, formula: str) -> Column:
+        return Column(block.page, block.column(heading).letter, CLOSED_ROWS).fill(formula, "0.000")
+
+    so_far = formulas.cumulative(table.letter(rate), FIRST_ROW, table.page.prefix)
+    total = add(f"Sum of {rate}", when(table.ready, so_far))
+    age, ax = table.page.beside(table.age_column, FIRST_ROW), table.beside("ax", FIRST_ROW)
+    bx = add(f"bx from {rate}", formulas.bx(age, ax, table.beside(rate, FIRST_ROW), str(total)))
+    return bx, smoothed(block, f"Mean of {SMOOTHING_AGES} ages", bx)
+
+
+def smoothed(block: Block, heading: str, bx: Column) -> Column:
+    """The ages at each end have no whole window, and stay empty."""
+    column, mean = block.column(heading), formulas.smoothed(bx.letter, SMOOTHED_ROWS[0], bx.page.prefix)
+    Column(block.page, column.letter, SMOOTHED_ROWS).fill(mean, "0.000")
+    return column
+
+
 def read_bx(steps: Steps, table: TableCells, columns: dict[str, str]) -> BxEstimates:
     """`columns` has the range whose maximum is the estimate, for `direct`, `peak` and any other method."""
     values, ages, places, e0 = {}, {}, {}, table.at("ex", 0)
@@ -38,7 +62,7 @@ def read_bx(steps: Steps, table: TableCells, columns: dict[str, str]) -> BxEstim
         values[method] = when(table.ready, when(f"AND({highest}>0,{highest}<={e0})", highest, '"none"'))
         found = when(table.ready, or_else(f"MATCH({highest},{column},0)-1", '"none"'))
         age = ages[method] = steps.add(f"{method}: the age at which it lies", found)
-        edge = _LAST_AGE - (0 if method == "peak" else SMOOTHING_AGES // 2)
+        edge = OPEN_AGE - 1 - (0 if method == "peak" else SMOOTHING_AGES // 2)
         warning = first_of(
             (f"NOT({table.ready})", '""'),
             (f'{age}="none"', quoted(direct.NO_BX)),
@@ -71,17 +95,3 @@ def _irregular(steps: Steps, table: TableCells, columns: dict[str, str], ages: d
         (f"{highest}>{noise.HIGHEST_DIRECT:g}", quoted(noise.TOO_HIGH)),
     )
     return steps.add("Warning on irregular bx", warning)
-
-
-def on_calibrated(steps: Steps) -> str:
-    return steps.add("Warning on calibrated", coefficients.warning("result_calibrated", calibration.VALUES))
-
-
-def on_most_deaths(steps: Steps, age: str) -> str:
-    edge = when(
-        f"OR({age}={ADULT_AGE},{age}={_LAST_AGE})", '"The most deaths are at the edge of the ages searched."'
-    )
-    young = when(
-        f"{age}<{LOWEST_CENTRE:g}", '"The most deaths are among young adults, as in a war or an epidemic."'
-    )
-    return steps.add("Warning on the observed modal age", when(f"ISNUMBER({age})", joined(edge, young)))
