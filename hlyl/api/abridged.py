@@ -10,7 +10,8 @@ from hlyl.construction.abridged import checked_abridged
 from hlyl.construction.raw import AnyTable, RawTable, counts, ends_early
 from hlyl.errors import InputError
 from hlyl.reading.found import Found, Raw, Unusable
-from hlyl.reading.reader import all_completed, frame_cells, read_raw_cells, scan_raw
+from hlyl.reading.grids.frames import frame_cells
+from hlyl.reading.reader import all_completed, read_raw_cells, scan_raw
 from hlyl.reading.selection import latest_year, listing
 from hlyl.sampling.chiang import observed_counts
 

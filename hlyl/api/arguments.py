@@ -13,7 +13,7 @@ from typing import Any, ForwardRef, TypeVar, Union, cast, get_args, get_origin
 from hlyl.api.anchor import Anchor
 from hlyl.errors import HlylError, InputError
 from hlyl.lost_years.anchored import AnchorSource
-from hlyl.reading.reader import is_frame
+from hlyl.reading.grids.frames import is_frame
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeAli
 
 from hlyl.errors import InputError
 from hlyl.notes import Kind, Note
-from hlyl.reading.reader import is_frame, read_tables
+from hlyl.reading.grids.frames import is_frame
+from hlyl.reading.reader import read_tables
 from hlyl.reading.selection import by_series, latest_year, listing, usable
 from hlyl.table import LifeTable, Stack, Tables
 

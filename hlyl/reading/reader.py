@@ -1,7 +1,6 @@
 """Files, cells and DataFrames to life tables."""
 
 import os
-import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, islice
@@ -11,11 +10,11 @@ from hlyl.construction.complete import complete_each
 from hlyl.construction.raw import RawTable
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import Label
-from hlyl.reading import limits
 from hlyl.reading.downloads.hmd import hmd_tables
 from hlyl.reading.found import Found, Raw, Unusable
-from hlyl.reading.grid import Grid, Row, is_blank
+from hlyl.reading.grid import Grid, Row
 from hlyl.reading.grids import files
+from hlyl.reading.grids.frames import frame_cells, is_frame, without_empty_end
 from hlyl.reading.grids.opening import Opening
 from hlyl.reading.options import OptionsUsed, ReadOptions
 from hlyl.reading.selection import Selection, usable
@@ -111,20 +110,6 @@ def from_frame(
     return usable(read_cells(frame_cells(frame), ReadOptions.of(columns, figures, Opening())))
 
 
-def is_frame(given: object) -> bool:
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(given, pandas.DataFrame)
-
-
-def frame_cells(frame: "pd.DataFrame") -> list[Row]:
-    """A DataFrame as rows of cells under its header."""
-    if any(name is not None for name in frame.index.names):
-        frame = frame.reset_index()
-    cells = frame.astype(object).where(frame.notna(), None)
-    header = [list(frame.columns.get_level_values(level)) for level in range(frame.columns.nlevels)]
-    return [*header, *cells.to_numpy().tolist()]
-
-
 def read_cells(
     rows: Sequence[Row], options: ReadOptions = _NO_OPTIONS, selection: Selection | None = None
 ) -> list[Found]:
@@ -149,13 +134,9 @@ def read_raw_cells(
     rows: Sequence[Row], options: ReadOptions = _NO_OPTIONS, selection: Selection | None = None
 ) -> list[Raw]:
     """The tables in a worksheet range as they are, in the source's own age groups and measures."""
-    end = len(rows)
-    while end and all(map(is_blank, rows[end - 1])):
-        end -= 1
-    if not end:
+    if not (rows := without_empty_end(rows)):
         raise InputError("The range is empty.")
-    limits.check("its rows number", end, limits.ROWS)
-    found = tables_in([files.prepared(Grid(rows[:end]), options.opening)], options)
+    found = tables_in([files.prepared(Grid(rows), options.opening)], options)
     used = OptionsUsed()
     used.record(options, found, is_workbook=False)
     used.check()

@@ -111,5 +111,5 @@ def parse_column(cells: Row, table: Sequence[Row] = ()) -> tuple[Floats, dict[in
 
 
 def is_number(cell: Cell) -> bool:
-    number = parse_number(cell)
+    number = None if isinstance(cell, str) and cell.isalpha() else parse_number(cell)
     return number is not None and number == number

@@ -139,10 +139,11 @@ def _swap_if_misnamed(draft: Draft) -> None:
 def _check_rounding(draft: Draft) -> None:
     """Rates saved with two or three decimals are 0 through youth, which adds up to two years to life."""
     for rate in draft.having("qx", "mx"):
+        if (lost := (rate.values[draft.ages < 60] == 0).sum()) < _FEWEST_LOST:
+            continue
         known = rate.values[np.isfinite(rate.values)]
         decimals = next((n for n in (2, 3) if np.allclose(known, known.round(n), rtol=0, atol=1e-12)), 0)
-        lost = (rate.values[draft.ages < 60] == 0).sum()
-        if not decimals or lost < _FEWEST_LOST or not 0 < known.max() <= 1:
+        if not decimals or not 0 < known.max() <= 1:
             continue
         reason = f"it is rounded to {decimals} decimals, and so is 0 at {lost} ages"
         if draft.having("lx", "dx") or (draft.having("deaths") and draft.having("exposure")):
