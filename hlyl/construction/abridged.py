@@ -64,8 +64,9 @@ def abridged(raw: RawTable, a0: float = CHIANG_A0, q0: float | None = None) -> A
     if raw.first_age and a0 != CHIANG_A0:
         raise InputError(f"{option('a0')} does not apply, because the table starts at age {raw.first_age}.")
     ax = _closed_ax(raw, check_a0(a0))
-    lx = known["lx"] if "lx" in known and q0 is None else RADIX * survival(_closed_qx(raw, ax, q0))
-    if lx is known.get("lx") and known.keys() & {"Lx", "Tx"}:
+    has_own_lx = "lx" in known and q0 is None
+    lx = known["lx"] if has_own_lx else RADIX * survival(_closed_qx(raw, ax, q0))
+    if has_own_lx and known.keys() & {"Lx", "Tx"}:
         return AgeGroups(ages, lx, sum_from(known["Lx"]) if "Lx" in known else known["Tx"])
     if "ex" in known and "ax" not in known and q0 is None:
         return AgeGroups(ages, lx, lx * known["ex"])

@@ -189,7 +189,7 @@ def _check_closed_rows(raw: RawTable, schedule: Schedule, edges: Floats) -> None
 
 
 def _steps(draft: _Draft) -> Iterator[str]:
-    first, second, end = draft.edges[[0, 1, -1]]
+    first, second, end = draft.edges[0], draft.edges[1], draft.edges[-1]
     if draft.raw.abridged:
         yield "Abridged table expanded to single years."
         if not first and second > 1:
@@ -204,7 +204,8 @@ def _steps(draft: _Draft) -> Iterator[str]:
 def _put_stated_ax(raw: RawTable, schedule: Schedule, qx: Floats, ax: Floats) -> None:
     """Write over the usual `ax` at the single ages for which the source tells it."""
     columns, first = raw.columns, raw.first_age
-    known = min(len(schedule.qx), OPEN_AGE - first) if not raw.abridged else int(raw.widths[0] == 1)
+    # Of an abridged table's groups, only the first can be a single age.
+    known = int(raw.widths[0] == 1) if raw.abridged else min(len(schedule.qx), OPEN_AGE - first)
     stated = schedule.ax if schedule.ax is not None else columns.get("ax")
     if stated is not None:
         known = min(known, len(stated))
@@ -218,5 +219,7 @@ def _group_rates(raw: RawTable, rebuilt: Columns) -> Floats:
     """mx of the source's own age groups, to which the power law is fitted."""
     starts = raw.ages[raw.ages <= OPEN_AGE]
     rates = rebuilt.rates_in_groups(starts)
-    stated = raw.columns.get("mx", rates)[: len(starts)]
+    if "mx" not in raw.columns:
+        return rates
+    stated = raw.columns["mx"][: len(starts)]
     return np.where(np.isnan(stated), rates, stated)

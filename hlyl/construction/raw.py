@@ -45,6 +45,7 @@ class RawTable:
 
     @cached_property
     def widths(self) -> Floats:
+        """The last group is taken to be as wide as the one before it."""
         steps = np.diff(self.ages).astype(np.float64)
         return np.append(steps, steps[-1] if len(steps) else 1.0)
 

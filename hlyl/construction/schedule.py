@@ -76,6 +76,8 @@ def _built_from(columns: str) -> Note:
 def _known_rows(raw: RawTable, name: str, values: Floats | None = None) -> int:
     """How many rows hold figures. Blanks may only trail, and only at ages that few reach."""
     blank = np.isnan(raw.columns[name] if values is None else values)
+    if not blank.any():
+        return len(blank)
     count = len(blank) - int(np.argmin(blank[::-1]))
     if raw.label.cohort and (blank[0] or (count < len(blank) and raw.ages[count] < 95)):
         raise NoData("The cohort is incomplete: it was not observed from birth to the oldest ages.")
@@ -120,36 +122,44 @@ def _from_survivors(raw: RawTable, name: str, lx: Floats) -> Schedule:
 
 
 def _from_rates(raw: RawTable, name: str, mx: Floats, note: str) -> Schedule:
-    oldest = (raw.ages >= old_ages.SMOOTH_FROM_AT_LATEST) & (not raw.abridged)
-    # Raw rates have gaps among the oldest, where nobody was at risk. They are smoothed over below.
-    count = _known_rows(raw, name, np.where(oldest & ~np.isnan(mx[~oldest][-1]), np.nan_to_num(mx), mx))
-    mx = mx[:count]
-    if _are_irregular(mx[oldest[:count]]):
-        return _from_irregular_rates(raw, name, mx, note)
-    ends_open = count == len(raw.ages) and _last_rate_is_open(raw, mx)
-    closed = count - ends_open
+    if raw.abridged:
+        return _from_regular_rates(raw, name, mx[: _known_rows(raw, name, mx)], note)
+    oldest = raw.ages >= old_ages.SMOOTH_FROM_AT_LATEST
+    # Observed rates have gaps among the oldest, where nobody was at risk. Those are smoothed over.
+    may_be_blank = oldest & ~np.isnan(mx[~oldest][-1])
+    count = _known_rows(raw, name, np.where(may_be_blank, 0.0, mx))
+    if _are_irregular(mx[:count][oldest[:count]]):
+        return _from_irregular_rates(raw, name, mx[:count], note)
+    return _from_regular_rates(raw, name, mx[:count], note)
+
+
+def _from_regular_rates(raw: RawTable, name: str, mx: Floats, note: str) -> Schedule:
+    """q follows from ax where that is stated, or is known for the ages. Elsewhere it is Reed and Merrell's."""
+    ends_open = len(mx) == len(raw.ages) and _last_rate_is_open(raw, mx)
+    closed = len(mx) - ends_open
     widths, rates = raw.widths[:closed], mx[:closed]
-    early_childhood = (widths == 4) & (raw.ages[:closed] == 1)
-    ax = np.where(early_childhood, EARLY_CHILDHOOD_AX, default_ax(rates, raw.label.sex, raw.first_age))
-    by_ax = (widths == 1) | early_childhood
     if "ax" in raw.columns:
-        raw.forbid(np.isnan(raw.columns["ax"][:closed]), "ax", "")
-        ax, by_ax = raw.columns["ax"][:closed], np.full(closed, True)
-    qx = q_from_m(rates, ax, widths)
-    raw.forbid((widths == 1) & (qx >= 1), name, "it leaves no survivors")
-    notes: tuple[str, ...] = (note,)
-    impossible = by_ax & (qx >= 1)
+        ax, has_ax = raw.columns["ax"][:closed], np.full(closed, True)
+        raw.forbid(np.isnan(ax), "ax", "")
+    else:
+        early_childhood = (widths == 4) & (raw.ages[:closed] == 1)
+        ax = np.where(early_childhood, EARLY_CHILDHOOD_AX, default_ax(rates, raw.label.sex, raw.first_age))
+        has_ax = (widths == 1) | early_childhood
+    by_ax = q_from_m(rates, ax, widths)
+    impossible = has_ax & (by_ax >= 1) & (widths > 1)
+    qx = np.where(has_ax & ~impossible, by_ax, q_from_group_m(rates, widths))
+    raw.forbid(qx >= 1, name, "it leaves no survivors")
+
+    notes = [note]
     if impossible.any():
         age = raw.ages[impossible.argmax()]
         remedy = f"At age {age} mx and ax give a q above 1; Reed and Merrell's formula was used instead."
-        notes += (Note(remedy, Kind.COMPLETION),)
-    qx = np.where(by_ax & ~impossible, qx, q_from_group_m(rates, widths))
-    raw.forbid(qx >= 1, name, "it leaves no survivors")
+        notes.append(Note(remedy, Kind.COMPLETION))
     open_mx = float(mx[-1]) if ends_open and mx[-1] > 0 else None
     if ends_open and open_mx is None:
         no_deaths = f"The open group {raw.ages[-1]}+ has no deaths, so its rate of 0 was not used."
-        notes += (Note(no_deaths, Kind.OPEN_GROUP_REJECTED),)
-    return Schedule(qx, notes, open_mx, None if raw.abridged else ax)
+        notes.append(Note(no_deaths, Kind.OPEN_GROUP_REJECTED))
+    return Schedule(qx, tuple(notes), open_mx, None if raw.abridged else ax)
 
 
 def _are_irregular(oldest_rates: Floats) -> bool:
