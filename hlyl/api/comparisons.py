@@ -9,8 +9,15 @@ from typing import Any
 from hlyl.advice import option
 from hlyl.api.abridged import as_any_table
 from hlyl.api.gate import TableInput, is_file_or_frame
-from hlyl.api.lists import Columns, cause_to_delete, causes_for, survey_for, table_of_causes
-from hlyl.api.own_file import holds_prevalence, opened_alike
+from hlyl.api.lists import (
+    Columns,
+    cause_to_delete,
+    causes_for,
+    holds_prevalence,
+    opened_alike,
+    survey_for,
+    table_of_causes,
+)
 from hlyl.api.series import as_list
 from hlyl.comparison import deletion
 from hlyl.comparison.decomposition import Side, check_measure, check_release_applies, explain_gap

@@ -1,7 +1,7 @@
 """The lists that go with a life table, as its methods take them: a health survey, and deaths by cause."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 
@@ -11,17 +11,18 @@ from hlyl.comparison.causes import CauseShares
 from hlyl.construction.abridged import checked_abridged, in_own_groups
 from hlyl.construction.age_groups import summed
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
-from hlyl.errors import InputError
+from hlyl.errors import HlylError, InputError
 from hlyl.health_expectancy.survey import Survey
-from hlyl.labels import Label
+from hlyl.labels import Label, plain
 from hlyl.notes import Kind, Note
+from hlyl.reading.grids.opening import Opening
 from hlyl.reading.lists.cause_list import SUM, Causes
 from hlyl.reading.lists.causes import read_causes
 from hlyl.reading.lists.choosing import some_of
 from hlyl.reading.lists.exposure import read_exposure
-from hlyl.reading.lists.finding import Source
+from hlyl.reading.lists.finding import Source, find_blocks
 from hlyl.reading.lists.prevalence import Prevalence, read_prevalence
-from hlyl.reading.lists.request import CAUSE_COLUMNS
+from hlyl.reading.lists.request import CAUSE_COLUMNS, Request
 
 Columns = Mapping[str, str] | None
 # Causes whose death rates come to this share of a life table's are taken for a full list from another source.
@@ -36,6 +37,21 @@ def survey_for(label: Label, source: Source, columns: Columns = None) -> Survey:
 def as_survey(found: Prevalence) -> Survey:
     survey = Survey.of(found.ages, found.shares, found.sample_sizes, found.in_institutions)
     return replace(survey, notes=found.notes)
+
+
+def holds_prevalence(source: Source, opening: Opening | None = None) -> bool:
+    """True if a column of the life table's own file or range is headed as prevalence."""
+    try:
+        found, _ = find_blocks(source, Request("prevalence", (), "", opening=opening or Opening()))
+    except HlylError:
+        return False
+    texts = (text for block in found for one in block.figures for text in (one.heading, *one.spanning))
+    return any(word.startswith("preval") for text in texts for word in plain(text).split())
+
+
+def opened_alike(opening: Opening, columns: Columns) -> dict[str, str]:
+    """The list's columns, with the table's sheet, range, separator and encoding unless they name their own."""
+    return {word: value for word, value in asdict(opening).items() if value} | dict(columns or {})
 
 
 def causes_for(table: AnyTable, source: Source, columns: Columns = None) -> CauseShares:

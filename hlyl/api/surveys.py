@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 from hlyl.advice import option
 from hlyl.api.abridged import TableOrReason, each_raw, only_table, usable_tables
 from hlyl.api.gate import TableInput, each_table, is_file_or_frame
-from hlyl.api.lists import Columns, as_survey, survey_for
-from hlyl.api.own_file import holds_prevalence
+from hlyl.api.lists import Columns, as_survey, holds_prevalence, survey_for
 from hlyl.api.series import ages_of_list, by_age, is_series
 from hlyl.construction.abridged import CHIANG_A0, check_a0
 from hlyl.construction.raw import counts, source_ages

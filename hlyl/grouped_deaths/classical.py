@@ -1,6 +1,7 @@
 """Cran's moments, David's three points, and the regression on the Weibull plot that the others share."""
 
 import math
+from contextlib import suppress
 
 import numpy as np
 
@@ -55,10 +56,8 @@ def best_david(data: GroupedDeaths) -> tuple[Weibull3, float]:
     """The closest of David's fits over the class limits, and its first point."""
     fits = []
     for t_a in data.plot[0].tolist():
-        try:
+        with suppress(NoEstimate):
             fits.append((david(data, t_a), t_a))
-        except NoEstimate:
-            continue
     if not fits:
         raise NoEstimate("David's method gives no fit from any class limit. Try the ks method.")
     return min(fits, key=lambda found: found[0].distance(data))

@@ -24,28 +24,32 @@ def fit_weibull3(
     distance = fit.distance(data)
     accepted = False if impossible else None if data.are_shares else distance < data.critical
     mean, sd = (math.nan, math.nan) if impossible else (fit.mean, fit.sd)
-    total, are_counts = float(data.deaths.sum()), not data.are_shares
-    warnings = {
-        cautions.SHARES: data.are_shares,
-        cautions.LIFE_TABLE: abs(total - cautions.RADIX) <= cautions.RADIX_ROUNDING,
-        cautions.HUNDRED: are_counts and total == 100,
-        cautions.FRACTIONS: are_counts and data.has_fractions,
-        cautions.BOUND: location is None and fit.location < cautions.AT_BOUND,
-        cautions.GUMBEL: fit.location < 0 and fit.shape > cautions.GUMBEL_SHAPE,
-        cautions.LENIENT: accepted,
-    }
-    notes = [impossible, *data.notes, *notes, *filter(warnings.get, warnings)]
-    return Weibull3Fit(
-        method, *fit, distance, data.critical, accepted, mean, sd, " ".join(filter(None, notes))
-    )
+    notes = [impossible, *data.notes, *notes, *_doubts_about_the_deaths(data)]
+    if location is None and fit.location < cautions.AT_BOUND:
+        notes.append(cautions.BOUND)
+    if fit.location < 0 and fit.shape > cautions.GUMBEL_SHAPE:
+        notes.append(cautions.GUMBEL)
+    if accepted:
+        notes.append(cautions.LENIENT)
+    return Weibull3Fit(method, *fit, distance, data.critical, accepted, mean, sd, " ".join(notes).strip())
+
+
+def _doubts_about_the_deaths(data: GroupedDeaths) -> list[str]:
+    """The test holds only for deaths that were counted."""
+    if data.are_shares:
+        return [cautions.SHARES]
+    total, doubts = data.deaths.sum(), []
+    if abs(total - cautions.RADIX) <= cautions.RADIX_ROUNDING:
+        doubts.append(cautions.LIFE_TABLE)
+    if total == 100:
+        doubts.append(cautions.HUNDRED)
+    return [*doubts, cautions.FRACTIONS] if data.has_fractions else doubts
 
 
 def _why_impossible(fit: Weibull3, data: GroupedDeaths) -> str:
     """The test sees only the class limits, so a curve can pass it and yet have people die at 500."""
-    oldest: float = cautions.OLDEST_AGE
-    if data.upper[-2] > oldest:
-        # These are not ages in years, so nothing is known of how high they can be.
-        oldest = math.inf
+    # Limits beyond any age are not in years, so nothing is known of how high they can be.
+    oldest = math.inf if data.upper[-2] > cautions.OLDEST_AGE else cautions.OLDEST_AGE
     if 1 - fit.cumulative(np.array(oldest)) > cautions.MOST_STILL_ALIVE:
         return cautions.TOO_OLD
     try:
@@ -74,7 +78,6 @@ def _fit(
         return fit, []
     fit = search.nearest_passing(data, search.closest)
     notes = ["Regression passes the test at no γ, so β and η were chosen to minimise the distance."]
-    return fit, notes if fit.distance(data) < data.critical else [
-        *notes,
-        "Even so, no γ passes; this is the closest fit.",
-    ]
+    if fit.distance(data) >= data.critical:
+        notes.append("Even so, no γ passes; this is the closest fit.")
+    return fit, notes

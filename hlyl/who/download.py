@@ -143,9 +143,8 @@ class _Client:
     def get(self, url: str) -> Fields:
         server, cause = urlsplit(url).netloc, ""
         for attempt in range(_TRIES):
-            pause = self._not_before.pop(server, 0.0) - time.monotonic()
+            pause = self._not_before.get(server, 0.0) - time.monotonic()
             if pause > _LONGEST_PAUSE:
-                self._not_before[server] = time.monotonic() + pause
                 raise FileError(
                     f"it is busy, and asks to be tried again in {math.ceil(pause / 60):,} minutes"
                 )

@@ -3,7 +3,8 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
+from itertools import zip_longest
 
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import plain
@@ -13,6 +14,7 @@ from hlyl.who.records import different_releases, record
 from hlyl.who.release import INDICATOR_CODES, PORTAL_PAGES, Record, Release
 
 PathLike = str | os.PathLike[str]
+_ReadRow = Callable[[Row], Iterator[Record | None]]
 # The headings that WHO has used, the most exact first.
 _FIELDS = {
     "indicator": "gho|gho code|indicatorcode|ind code|ind per code|ind name|indicator",
@@ -64,23 +66,13 @@ def _sources(path: PathLike) -> Iterator[tuple[str, list[Record]]]:
 
 
 def _records(grid: Grid) -> Iterator[Record]:
-    for number, row in enumerate(grid.rows[:_HEADER_SEARCH_ROWS]):
-        header = [plain(as_text(cell)) for cell in row]
-        columns = {
-            role: next((header.index(n) for n in names.split("|") if n in header), -1)
-            for role, names in _FIELDS.items()
-        }
-        if min(columns.values()) >= 0:
-            places = [columns["place"], *(header.index(name) for name in _WIDER_PLACES if name in header)]
-            return _rows(grid, number, partial(_long, columns=columns, places=places))
-        above = [earlier for earlier in grid.rows[:number] if filled(earlier)]
-        if above and header[1:2] == ["year"] and any(map(_indicator, above[-1])):
-            cells = _cross_columns(above[-1], row)
-            return _rows(grid, number, partial(_cross, cells=cells))
+    for number, header in enumerate(grid.rows[:_HEADER_SEARCH_ROWS]):
+        if read := _long_layout(header) or _cross_layout(header, grid.rows[:number]):
+            return _rows(grid, number, read)
     return iter(())
 
 
-def _rows(grid: Grid, header: int, read: Callable[[Row], Iterator[Record | None]]) -> Iterator[Record]:
+def _rows(grid: Grid, header: int, read: _ReadRow) -> Iterator[Record]:
     width = len(filled(grid.rows[header]))
     for number, row in enumerate(grid.rows[header + 1 :], start=header + 2):
         if len(row) < width and len(filled(row)) < 2:
@@ -90,14 +82,49 @@ def _rows(grid: Grid, header: int, read: Callable[[Row], Iterator[Record | None]
                 raise InputError(f"it has {len(row)} fields, and the header {width}.")
             yield from filter(None, read([*row, *[None] * (width - len(row))]))
         except InputError as error:
+            # A footnote, or the header again, is no fault.
             if len(filled(row)) > 1 and list(row) != list(grid.rows[header]):
                 raise InputError(f"Row {number}: {error}") from error
 
 
-def _long(row: Row, columns: dict[str, int], places: Sequence[int]) -> Iterator[Record | None]:
-    if indicator := _indicator(row[columns["indicator"]]):
-        place = next((row[index] for index in places if as_text(row[index])), "")
-        yield record(indicator, place, row[columns["sex"]], row[columns["year"]], row[columns["value"]])
+def _long_layout(header: Row) -> _ReadRow | None:
+    """How to read a row that has one figure, if this is the header of such rows."""
+    headings = [plain(as_text(cell)) for cell in header]
+    found = [
+        [headings.index(name) for name in names.split("|") if name in headings] for names in _FIELDS.values()
+    ]
+    if not all(found):
+        return None
+    indicator, year, sex, value, country = (indices[0] for indices in found)
+    places = [country, *(headings.index(name) for name in _WIDER_PLACES if name in headings)]
+
+    def read(row: Row) -> Iterator[Record | None]:
+        if name := _indicator(row[indicator]):
+            place = next((row[index] for index in places if as_text(row[index])), "")
+            yield record(name, place, row[sex], row[year], row[value])
+
+    return read
+
+
+def _cross_layout(header: Row, above: Sequence[Row]) -> _ReadRow | None:
+    """The cross table has a row for each place and year. Each indicator stands above its columns for the sexes."""
+    indicators = next(filter(filled, reversed(above)), ())
+    if [plain(as_text(cell)) for cell in header[1:2]] != ["year"] or not any(map(_indicator, indicators)):
+        return None
+    columns, heading = {}, ""
+    for index, (over, sex) in enumerate(zip_longest(indicators, header)):
+        heading = as_text(over) or heading
+        if _indicator(heading) and as_text(sex):
+            columns[index] = _indicator(heading), sex
+
+    def read(row: Row) -> Iterator[Record | None]:
+        for index, (indicator, sex) in columns.items():
+            cell = row[index]
+            # A cell may hold two figures, and each may have its interval in brackets.
+            for value in re.sub(r"\[.*?\]", "", cell).split() if isinstance(cell, str) else [cell]:
+                yield record(indicator, row[0], sex, row[1], value)
+
+    return read
 
 
 @lru_cache(maxsize=256)
@@ -106,20 +133,3 @@ def _indicator(cell: Cell) -> str:
     if named := _INDICATOR_NAME.fullmatch(plain(as_text(cell))):
         return ("hale" if named[1] else "le") + (named[2] or "")
     return INDICATOR_CODES.get(as_text(cell).upper(), "")
-
-
-def _cross_columns(indicators: Row, sexes: Row) -> dict[int, tuple[str, Cell]]:
-    cells, heading = {}, ""
-    for index, sex in enumerate(sexes):
-        heading = (as_text(indicators[index]) if index < len(indicators) else "") or heading
-        if _indicator(heading) and as_text(sex):
-            cells[index] = (_indicator(heading), sex)
-    return cells
-
-
-def _cross(row: Row, cells: dict[int, tuple[str, Cell]]) -> Iterator[Record | None]:
-    for index, (indicator, sex) in cells.items():
-        cell = row[index]
-        # A cell may hold two figures, and each may have its interval in brackets.
-        for value in re.sub(r"\[.*?\]", "", cell).split() if isinstance(cell, str) else [cell]:
-            yield record(indicator, row[0], sex, row[1], value)

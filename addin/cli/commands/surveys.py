@@ -15,8 +15,7 @@ from addin.cli.output import Destination
 from addin.cli.sides import Sides
 from hlyl.api.abridged import only_table, usable_tables
 from hlyl.api.argument_groups import grouped
-from hlyl.api.lists import survey_for
-from hlyl.api.own_file import holds_prevalence, opened_alike
+from hlyl.api.lists import holds_prevalence, opened_alike, survey_for
 from hlyl.api.surveys import by_area, health_by_area
 from hlyl.construction.abridged import CHIANG_A0
 from hlyl.construction.raw import AnyTable
