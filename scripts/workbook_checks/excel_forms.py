@@ -8,9 +8,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from scripts.workbook_checks import excel_2016 as excel
-from scripts.workbook_checks.formula_tree import parse
 from scripts.workbook_checks.stored import MAIN
 from udfs import FUNCTIONS
+from workbook_templates.machinery.calculator.formula_tree import parse
 from workbook_templates.machinery.calculator.references import parse_reference, template_of
 
 _CALLS_ADD_IN = re.compile(rf"(?<![\w.])(?:{'|'.join(FUNCTIONS)})\(")

@@ -3,9 +3,9 @@
 import re
 
 from scripts.workbook_checks import excel_2016 as excel
-from scripts.workbook_checks.formula_tree import parse
 from scripts.workbook_checks.lint import LIKE_A_CELL, too_large
 from scripts.workbook_checks.stored import MAIN, Stored
+from workbook_templates.machinery.calculator.formula_tree import parse
 
 LAMBDA, LET, REQUIRED, OPTIONAL = "_xlfn.LAMBDA", "_xlfn.LET", "_xlpm.", "_xlop."
 # The later functions that the library may use. Excel 2024 has them all, and a file spells them so.

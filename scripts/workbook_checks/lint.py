@@ -9,9 +9,9 @@ from openpyxl.worksheet.cell_range import CellRange
 
 from scripts.workbook_checks import excel_2016 as excel
 from scripts.workbook_checks.excel_forms import refused_forms
-from scripts.workbook_checks.formula_tree import ARITHMETIC, COMPARISONS, parse
 from scripts.workbook_checks.stored import MAIN, Stored
 from udfs import FUNCTIONS
+from workbook_templates.machinery.calculator.formula_tree import ARITHMETIC, COMPARISONS, parse
 
 _ROW_NUMBER = re.compile(r"(?<=[A-Z$])\d+\b")
 LIKE_A_CELL = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*", re.IGNORECASE)

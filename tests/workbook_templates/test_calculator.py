@@ -1,10 +1,9 @@
-"""The calculator's short cuts, on sheets small enough to work out by hand."""
+"""The calculator, on sheets small enough to work out by hand."""
 
 import pytest
 
 from tests.workbooks import cached
 from workbook_templates.machinery.book import Book
-from workbook_templates.machinery.calculator.branches import branches
 from workbook_templates.machinery.packaging import to_bytes
 from workbook_templates.machinery.page import Page
 from workbook_templates.machinery.styles import NUMBER
@@ -23,17 +22,20 @@ def stored(page, address):
 @pytest.mark.parametrize(
     ("formula", "expected"),
     [
-        ('IF(A1,"a,)",MAX(1,2))', ("A1", '"a,)"', "MAX(1,2)")),
-        ("IF('a, (b'!A1,SUM({1,2}),0)", ("'a, (b'!A1", "SUM({1,2})", "0")),
-        ("IF(A1,1,2)+IF(A2,3,4)", ()),
-        ("IFERROR(A1,1)", ()),
+        ('IF(A1,"a,)",MAX(1,2))', "a,)"),
+        ("IF('a, (b'!A1,SUM(1,2),0)", 3),
+        ("IF(A1,1,2)+IF(B1,3,4)", 5),
+        ("IF(B1,1/B1,IFERROR(1/B1,7))", 7),
     ],
 )
-def test_only_a_formula_that_is_one_if_is_taken_apart(formula, expected):
-    assert branches(formula) == expected
+def test_if_works_out_only_the_branch_that_is_taken(formula, expected):
+    page = sheet_with([True, False])
+    Page(page.workbook, "a, (b").put("A1", True)
+    page.formula("A2", formula)
+    assert stored(page, "A2:A2") == [[expected]]
 
 
-def test_a_copied_condition_is_known_for_a_column_only_if_its_row_is_fixed():
+def test_a_copied_formula_moves_the_references_without_a_dollar():
     page = sheet_with([True, False], [1, 5], [3, 7])
     page.fill("D2:E3", 'IF(A$1,IF(A2>2,A2,-A2),"")')
     page.fill("F2:F3", 'IF(ROW()=3,"last","")')
@@ -46,6 +48,19 @@ def test_an_error_in_an_array_formula_stays_in_its_row():
     page.array("D1:D3", "A1:A3/SUM(A1:A2)")
     page.array("E1:E3", "A1:A3-MAX(A1:A3)")
     assert stored(page, "C1:E3") == [[6, 1, -2], ["none", 0, -4], [3, 2, 0]]
+
+
+def test_an_error_in_an_array_counts_only_where_its_branch_is_taken():
+    page = sheet_with([2], [0], ["x"])
+    page.array("B1:B3", "IF(A1:A3=0,NA(),8/A1:A3)")
+    page.array("C1:C3", 'IF(1/A1:A3>0,"yes","no")')
+    page.array("D1:D3", 'ISERROR(LN(A1:A3))&LEN(A1:A3&"a")')
+    page.array("E1:E3", "SUM(IFERROR(8/A1:A3,1))")
+    assert stored(page, "B1:E3") == [
+        [4, "yes", "FALSE2", 6],
+        ["#N/A", "#DIV/0!", "TRUE2", 6],
+        ["#VALUE!", "#VALUE!", "TRUE2", 6],
+    ]
 
 
 def test_an_error_in_a_condition_or_in_a_cell_is_passed_on():

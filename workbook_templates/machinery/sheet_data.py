@@ -7,7 +7,7 @@ most of the build time, so the cells are kept and written here.
 import re
 from collections import defaultdict
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from operator import itemgetter
 from typing import NamedTuple
@@ -32,13 +32,8 @@ class Formula(NamedTuple):
 
     @property
     def corner(self) -> Position:
-        left, top, _, _ = _boundaries(self.array or self.filled)
+        left, top, _, _ = _boundaries(self.array or self.filled or "A1")
         return top or 1, left or 1
-
-    @property
-    def rows(self) -> range:
-        _, top, _, bottom = _boundaries(self.array or self.filled)
-        return range(top or 1, (bottom or 1) + 1)
 
     def text_in(self, position: Position) -> str:
         if not self.filled:
@@ -81,10 +76,12 @@ def sheet_data(cells: Cells, heights: Mapping[int, float], values: Values | None
     for position, (content, style) in cells.items():
         if type(content) is Formula:
             kind, body = _typed(None if values is None else values[position])
-            xml = f's="{style}"{kind}>{_formula(content, position)}{body}</c>'
+            body = _formula(content, position) + body
+        elif type(content) is str:
+            kind, body = ' t="inlineStr"', f'<is><t xml:space="preserve">{_cell_text(content)}</t></is>'
         else:
-            xml = _constant(content, style)
-        rows[position[0]][position[1]] = xml
+            kind, body = _typed(content)
+        rows[position[0]][position[1]] = f's="{style}"{kind}>{body}</c>'
     return "".join(["<sheetData>", *(_row(row, rows[row], heights) for row in sorted(rows)), "</sheetData>"])
 
 
@@ -95,31 +92,29 @@ def _row(row: int, cells: dict[int, str], heights: Mapping[int, float]) -> str:
 
 
 def _formula(formula: Formula, position: Position) -> str:
-    if not formula.array:
-        return f"<f>{escape(formula.text_in(position))}</f>"
-    return (
-        f'<f t="array" ref="{formula.array}">{escape(formula.text)}</f>' if position == formula.corner else ""
-    )
+    element, corner = _first_element(formula)
+    if formula.filled:
+        return copied(element, position[0] - corner[0], position[1] - corner[1])
+    return "" if formula.array and position != corner else element
 
 
-def _constant(content: Content, style: int) -> str:
-    if type(content) is str:
-        return f's="{style}" t="inlineStr"><is><t xml:space="preserve">{_cell_text(content)}</t></is></c>'
-    kind, body = _typed(content)
-    return f's="{style}"{kind}>{body}</c>'
+@cache
+def _first_element(formula: Formula) -> tuple[str, Position]:
+    """The formula's XML in the first cell of its range, and that cell."""
+    kind = f' t="array" ref="{formula.array}"' if formula.array else ""
+    return f"<f{kind}>{escape(formula.text)}</f>", formula.corner
 
 
+@lru_cache(typed=True)
 def _typed(value: object) -> tuple[str, str]:
     """The cell's type attribute, and its value element."""
-    if type(value) is float:
-        return "", f"<v>{value + 0:.15g}</v>"
-    if type(value) is str:
-        space = "" if value == value.strip() else ' xml:space="preserve"'
-        return ' t="str"', f"<v{space}>{_cell_text(value)}</v>"
     if value is None:
         return "", ""
+    if isinstance(value, str):
+        space = "" if value == value.strip() else ' xml:space="preserve"'
+        return ' t="str"', f"<v{space}>{_cell_text(value)}</v>"
     if isinstance(value, bool):
         return ' t="b"', f"<v>{value:d}</v>"
     if isinstance(value, float | int):
         return "", f"<v>{value + 0:.15g}</v>"
-    return ' t="e"' if isinstance(value, Exception) else ' t="str"', f"<v>{escape(str(value))}</v>"
+    return ' t="e"', f"<v>{escape(str(value))}</v>"

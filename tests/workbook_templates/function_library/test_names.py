@@ -5,7 +5,6 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
-from scripts.workbook_checks.formula_tree import parse
 from scripts.workbook_checks.lambda_lint import lambda_lint
 from scripts.workbook_checks.second_engine import Formulon
 from scripts.workbook_checks.stored import MAIN, Stored
@@ -16,6 +15,7 @@ from udfs import FUNCTIONS
 from workbook_templates.function_library.definitions import LIBRARY_FUNCTIONS
 from workbook_templates.function_library.language import HELPER, Definition
 from workbook_templates.machinery.book import Book
+from workbook_templates.machinery.calculator.formula_tree import parse
 from workbook_templates.machinery.packaging import to_bytes, unpack
 from workbook_templates.machinery.page import Page
 

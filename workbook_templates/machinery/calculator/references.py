@@ -20,7 +20,7 @@ Bounds = tuple[str, int, int, int, int]
 
 
 def template_of(formula: str) -> tuple[str, list[str]]:
-    """The formula without its references, which all the rows of a column share; and the references."""
+    """The formula without its references, which similar formulas share; and the references."""
     parts = _STRING_OR_REFERENCE.split(formula)
     references = parts[2::3]
     parts[2::3] = [part and PLACEHOLDER for part in references]

@@ -35,7 +35,7 @@ class Area:
     right: int
     # Many formulas read one range, and a cell's value never changes.
     _cells: list[Value] | None = None
-    _numbers: Value = None
+    _array: Value = None
 
     def positions(self) -> Iterator[tuple[int, int]]:
         return product(range(self.top, self.bottom + 1), range(self.left, self.right + 1))
@@ -45,41 +45,46 @@ class Area:
             self._cells = list(map(self.values.__getitem__, self.positions()))
         return self._cells
 
-    def numbers(self) -> Value:
-        if self._numbers is None:
-            self._numbers = number(plain(self))
-        return self._numbers
+    def array(self) -> Value:
+        if self._array is None:
+            self._array = np.array(self.cells(), float if set(map(type, self.cells())) == {float} else object)
+        return self._array
 
     def rows(self) -> list[list[Value]]:
         cells, width = self.cells(), self.right - self.left + 1
         return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
+def attempt(function: Callable[..., Value], *arguments: Value) -> Value:
+    """The function's result, or the spreadsheet error that it ends in."""
+    try:
+        return function(*arguments)
+    except FormulaError as error:
+        return error.with_traceback(None)
+    except ZeroDivisionError:
+        return FormulaError("#DIV/0!")
+
+
 def plain(value: Value) -> Value:
-    """A cell's value for a reference to it; an array for a range."""
+    """A cell's value for a reference to it; an array for a range. An error is raised."""
     if type(value) is Area:
         if value.top != value.bottom or value.left != value.right:
-            return np.array(value.cells(), dtype=object)
+            return value.array()
         value = value.values[value.top, value.left]
     if type(value) is FormulaError:
         raise value.with_traceback(None)
     return value
 
 
-def each(convert: Callable[[Value], Value], array: Value, kind: type = object) -> Value:
-    return np.array([convert(item) for item in array.tolist()], dtype=kind)
-
-
 def number(value: Value) -> Value:
+    """A number, or an array of numbers."""
     if type(value) is float:
         return value
-    if type(value) is Area:
-        return value.numbers()
     value = plain(value)
-    if isinstance(value, np.ndarray):
-        if value.dtype != object or set(map(type, value.tolist())) == {float}:
+    if type(value) is np.ndarray:
+        if value.dtype != object:
             return value.astype(float, copy=False)
-        return each(number, value, float)
+        return np.array(list(map(number, value.tolist())))
     if type(value) is not str:
         return float(value or 0)
     if (found := number_in(value)) is None:
@@ -92,14 +97,10 @@ def number_in(written: str) -> float | None:
     return float(found[1]) / (100 if found[2] else 1) if found else None
 
 
-def text(value: Value) -> Value:
+def text(value: Value) -> str:
     if type(value) is str:
         return value
     value = plain(value)
-    if type(value) is str:
-        return value
-    if isinstance(value, np.ndarray):
-        return each(text, value)
     if value is None or isinstance(value, bool):
         return "" if value is None else str(value).upper()
     if value.is_integer() and abs(value) < 1e15:
@@ -127,16 +128,14 @@ def finite(value: Value) -> Value:
     return value if isinstance(value, np.ndarray) else float(value)
 
 
-def order(left: Value, right: Value) -> Value:
+def order(left: Value, right: Value) -> int:
     """Negative, 0 or positive. Text sorts above numbers and ignores case; a blank is 0, "" or FALSE."""
     if type(left) is type(right) is float:
         return (left > right) - (left < right)
     if type(left) is type(right) is str:
         left, right = left.lower(), right.lower()
-        return (left > right) - (left < right)
-    if isinstance(left, np.ndarray) or isinstance(right, np.ndarray):
-        pairs = np.broadcast(np.asarray(left, object), np.asarray(right, object))
-        return np.array([order(plain(first), plain(second)) for first, second in pairs], dtype=float)
+        return int(left > right) - int(left < right)
+    left, right = plain(left), plain(right)
     if left is None:
         left = _BLANK.get(type(right), 0.0)
     if right is None:
@@ -144,4 +143,4 @@ def order(left: Value, right: Value) -> Value:
     first, second = (
         (2, v) if type(v) is bool else (1, v.lower()) if type(v) is str else (0, v) for v in (left, right)
     )
-    return (first > second) - (first < second)
+    return int(first > second) - int(first < second)

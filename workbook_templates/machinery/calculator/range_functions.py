@@ -2,15 +2,17 @@
 
 import math
 import statistics
-from collections.abc import Callable
 
 import numpy as np
 
+from workbook_templates.machinery.calculator.cell_functions import Function
 from workbook_templates.machinery.calculator.values import Area, FormulaError, Value, finite, number, plain
 
 
 def _cells(value: Value) -> list[Value]:
-    return value.cells() if type(value) is Area else value.tolist() if type(value) is np.ndarray else [value]
+    """The first error among them is raised."""
+    cells = value.cells() if type(value) is Area else value.tolist() if type(value) is np.ndarray else [value]
+    return list(map(plain, cells)) if FormulaError in map(type, cells) else cells
 
 
 def numbers_in(*arguments: Value) -> list[float]:
@@ -18,10 +20,7 @@ def numbers_in(*arguments: Value) -> list[float]:
     found: list[float] = []
     for argument in arguments:
         if isinstance(argument, Area | np.ndarray):
-            cells = _cells(argument)
-            if set(map(type, cells)) != {float}:
-                cells = [cell for cell in map(plain, cells) if type(cell) is float]
-            found += cells
+            found += [cell for cell in _cells(argument) if type(cell) is float]
         else:
             found.append(number(argument))
     return found
@@ -45,9 +44,7 @@ def _complete_rows(*arrays: Value) -> Value:
     if all(type(array) is np.ndarray and array.dtype == float for array in arrays):
         columns = list(arrays)
     else:
-        columns = [
-            [cell if type(plain(cell)) is float else math.nan for cell in _cells(array)] for array in arrays
-        ]
+        columns = [[cell if type(cell) is float else math.nan for cell in _cells(array)] for array in arrays]
     if len(set(map(len, columns))) > 1:
         raise FormulaError("#VALUE!")
     table = np.array(columns)
@@ -69,7 +66,20 @@ def _line(y: Area, x: Area) -> tuple[float, float]:
     return slope, float(ys.mean() - slope * xs.mean())
 
 
-FUNCTIONS: dict[str, Callable[..., Value]] = {
+def _truths(tests: tuple[Value, ...]) -> list[Value]:
+    """Excel passes over text and blanks."""
+    cells = [cell for test in tests for cell in _cells(test)] if np.ndarray in map(type, tests) else tests
+    if not (found := [cell for cell in cells if type(cell) in (bool, float)]):
+        raise FormulaError("#VALUE!")
+    return found
+
+
+# These make no difference between a reference and its value.
+LOGICAL: dict[str, Function] = {
+    "AND": lambda *tests: all(_truths(tests)),
+    "OR": lambda *tests: any(_truths(tests)),
+}
+FUNCTIONS: dict[str, Function] = {
     "SUM": lambda *arguments: math.fsum(numbers_in(*arguments)),
     "AVERAGE": average,
     "MAX": lambda *arguments: max(numbers_in(*arguments), default=0.0),

@@ -1,14 +1,12 @@
 """Finding a cell in a range."""
 
-import operator
 from collections.abc import Callable
 from itertools import compress
 
 import numpy as np
 
-from workbook_templates.machinery.calculator.functions.ranges import average
-from workbook_templates.machinery.calculator.functions.words import wildcards
-from workbook_templates.machinery.calculator.operators import COMPARISONS
+from workbook_templates.machinery.calculator.cell_functions import COMPARISONS, Function, wildcards
+from workbook_templates.machinery.calculator.range_functions import average
 from workbook_templates.machinery.calculator.values import (
     Area,
     FormulaError,
@@ -19,7 +17,10 @@ from workbook_templates.machinery.calculator.values import (
     plain,
 )
 
-_SIGNS = sorted(COMPARISONS, key=len, reverse=True)
+
+def _span(first: Area, last: Area) -> Area:
+    top, left = min(first.top, last.top), min(first.left, last.left)
+    return Area(first.values, top, left, max(first.bottom, last.bottom), max(first.right, last.right))
 
 
 def _index(area: Area, row: Value, column: Value = None) -> Area:
@@ -57,10 +58,10 @@ def _criterion(criterion: Value) -> Callable[[Value], bool]:
     if wanted is None:
         wanted = 0.0
     elif type(wanted) is str:
-        sign = next((sign for sign in _SIGNS if wanted.startswith(sign)), "")
+        sign = next((sign for sign in COMPARISONS if wanted.startswith(sign)), "")
         sign, wanted = sign or "=", wanted.removeprefix(sign)
         wanted = wanted if (figure := number_in(wanted)) is None else figure
-    pattern, test = wildcards(wanted) if type(wanted) is str else None, getattr(operator, COMPARISONS[sign])
+    pattern, test = wildcards(wanted) if type(wanted) is str else None, COMPARISONS[sign]
 
     def equals(cell: Value) -> bool:
         if type(wanted) is float and type(cell) is str and sign == "=":
@@ -79,15 +80,22 @@ def _average_if(area: Area, criterion: Value, averaged: Area) -> float:
     return average(np.array(list(chosen), object))
 
 
+def _is_formula(area: Area) -> Value:
+    found = [area.values.holds_formula(position) for position in area.positions()]
+    return np.array(found) if len(found) > 1 else found[0]
+
+
 def _numbers_of(first: int, last: int) -> Value:
     return float(first) if first == last else np.arange(first, last + 1.0)
 
 
-FUNCTIONS: dict[str, Callable[..., Value]] = {
+FUNCTIONS: dict[str, Function] = {
+    ":": _span,
     "INDEX": _index,
     "MATCH": _match,
     "COUNTIF": lambda area, criterion: float(sum(map(_criterion(criterion), area.cells()))),
     "AVERAGEIF": _average_if,
+    "_xlfn.ISFORMULA": _is_formula,
     "ROWS": lambda area: float(area.bottom - area.top + 1),
     "COLUMNS": lambda area: float(area.right - area.left + 1),
     "ROW": lambda area: _numbers_of(area.top, area.bottom),
