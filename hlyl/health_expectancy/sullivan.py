@@ -13,7 +13,7 @@ from hlyl.construction.abridged import CHIANG_A0, age_groups, states_person_year
 from hlyl.construction.age_groups import AgeGroups, containing, from_age
 from hlyl.construction.identities import expectancy, q_from_m
 from hlyl.construction.raw import AnyTable, RawTable, as_raw, counts
-from hlyl.construction.same_form import VISIBLE_YEARS, form_alone, source_of, unrounded
+from hlyl.construction.same_form import VISIBLE_YEARS, form_alone, source_of
 from hlyl.errors import InputError
 from hlyl.health_expectancy.survey import Survey
 from hlyl.labels import Label
@@ -81,7 +81,7 @@ class HealthExpectancy(Result):
 
 @dataclass(frozen=True, eq=False)
 class Population:
-    """A life table and a survey, ready for Sullivan's sums. `deaths` are in the source's groups, NaN if unknown."""
+    """A life table and a survey, ready for Sullivan's sums. `deaths` are in the groups at `source_ages`."""
 
     label: Label
     table: AgeGroups
@@ -105,16 +105,21 @@ class Population:
             notes += _if_unlike_a_scenario(source, groups)
         if survey.in_institutions.any():
             notes.append(_INSTITUTIONS)
-        raw = as_raw(table)
-        if raw and (observed := counts(raw)):
-            return cls(table.label, groups, survey, raw.ages, observed[0], notes + _if_too_small(observed[1]))
-        if raw and "deaths" in raw.columns:
-            return cls(table.label, groups, survey, raw.ages, raw.columns["deaths"], notes)
-        return cls(table.label, groups, survey, groups.ages[:1], np.full(1, np.nan), notes)
+        if observed := counts(table):
+            notes += _if_too_small(observed[1])
+        return cls(table.label, groups, survey, *_deaths_by_age(table), notes)
 
     def shape(self) -> tuple[bytes, ...]:
         """Populations with the same age groups can be stacked."""
         return self.table.ages.tobytes(), self.survey.ages.tobytes(), self.source_ages.tobytes()
+
+
+def _deaths_by_age(table: AnyTable) -> tuple[Ints, Floats]:
+    """The source's groups and their deaths. Where it has none, one group of all ages has NaN."""
+    raw, observed = as_raw(table), counts(table)
+    if raw and (observed or "deaths" in raw.columns):
+        return raw.ages, observed[0] if observed else raw.columns["deaths"]
+    return np.array([table.first_age]), np.full(1, np.nan)
 
 
 def health_expectancy(
@@ -211,7 +216,7 @@ def _on_form(table: AnyTable, groups: AgeGroups) -> list[str]:
 
 def _if_unlike_a_scenario(source: LifeTable, groups: AgeGroups) -> list[str]:
     """Said of the baseline, because a scenario that comes from a file or a range has lost its own notes."""
-    complete = unrounded(source).ex[source.first_age]
+    complete = source.ex[source.first_age]
     if abs(complete - groups.ex[0]) <= VISIBLE_YEARS:
         return []
     return [

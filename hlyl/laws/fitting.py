@@ -74,11 +74,9 @@ def _fit_from_own_starts(law: Law, many: Stack, starts: Ints, asked: tuple[int, 
 
 def _fit(chosen: Law, many: Stack, first: int, last: int) -> Fits:
     used = slice(first, last + 1)
-    observed = (
-        ratio(many.dx[:, used], many.lx[:, first : first + 1])
-        if chosen.target == "deaths"
-        else many.mx[:, used]
-    )
+    observed = many.mx[:, used]
+    if chosen.target == "deaths":
+        observed = ratio(many.dx[:, used], many.lx[:, first : first + 1])
     if chosen.target == "log rates":
         observed = np.log(np.where(observed > 0, observed, np.nan))
     x = AGES[used] + chosen.offset
@@ -133,8 +131,10 @@ def _model(law: Law, x: Floats) -> least_squares.Model:
         return at(0.0), [(at(shift) - at(-shift)) / (2 * shift.max()) for shift in np.diag(steps)]
 
     def model(fitted: Floats) -> tuple[Floats, Sequence[Floats]]:
-        exact = law.slopes is not None and not is_conditional(law, x)
-        curve, slopes = law.slopes(x, *natural(law, fitted)) if law.slopes and exact else numerical(fitted)
+        if law.slopes and not is_conditional(law, x):
+            curve, slopes = law.slopes(x, *natural(law, fitted))
+        else:
+            curve, slopes = numerical(fitted)
         if law.target == "log rates":
             return np.log(curve), [slope / curve for slope in slopes]
         return curve, slopes

@@ -28,16 +28,13 @@ class Solution:
     converged: Flags
 
 
+@np.errstate(all="ignore")
 def solve(model: Model, start: Floats, observed: Floats, most_steps: int, hopeless: Verdict) -> Solution:
-    """Minimise each row's sum of squares. NaN in `observed` marks a point to leave out."""
-    with np.errstate(all="ignore"):
-        return _solve(model, start.copy(), observed, most_steps, hopeless)
+    """Minimise each row's sum of squares. NaN in `observed` marks a point to leave out.
 
-
-def _solve(
-    model: Model, parameters: Floats, observed: Floats, most_steps: int, hopeless: Verdict
-) -> Solution:
-    """Each step works on the problems still `active`, so a converged one costs nothing more."""
+    Each step works on the problems still `active`, so a converged one costs nothing more.
+    """
+    parameters = start.copy()
     gaps = bool(np.isnan(observed).any())
     loss, normal, gradient = _linearise(model, parameters, observed, gaps)
     converged = np.zeros(len(loss), dtype=bool)
@@ -69,11 +66,8 @@ def _linearise(
 ) -> tuple[Floats, Floats, Floats]:
     """The loss, J'J and J'r of each problem."""
     problems, count = parameters.shape
-    loss, normal, gradient = (
-        np.empty(problems),
-        np.empty((problems, count, count)),
-        np.empty((problems, count)),
-    )
+    loss, gradient = np.empty(problems), np.empty((problems, count))
+    normal = np.empty((problems, count, count))
     for first in range(0, problems, _BATCH):
         rows = slice(first, first + _BATCH)
         curve, slopes = model(parameters[rows])

@@ -6,7 +6,7 @@ from hlyl.arrays import highest, ratio
 from hlyl.errors import choose
 from hlyl.laws.fitting import fit_laws
 from hlyl.laws.law import LOWEST_CENTRE
-from hlyl.lifespan.pspline import SMOOTHED_AGES, smoothed_mode
+from hlyl.lifespan.pspline import AMONG_THE_YOUNG, SMOOTHED_AGES, smoothed_mode
 from hlyl.results.estimates import Estimates
 from hlyl.table import OPEN_AGE, Stack, Tables, check_age_range, stack
 
@@ -51,7 +51,7 @@ def modal_age(
             (age == np.maximum(first, many.first_ages)) | (age == last),
             "The most deaths are at the edge of the ages searched.",
         )
-        .warn(age < LOWEST_CENTRE, "The most deaths are among young adults, as in a war or an epidemic.")
+        .warn(age < LOWEST_CENTRE, AMONG_THE_YOUNG)
     )
 
 

@@ -28,6 +28,7 @@ NO_COUNTS = (
     "The table has no deaths and exposures by single age, so its own dx and Lx were smoothed as if they were "
     f"counts of {RADIX:,.0f} deaths."
 )
+AMONG_THE_YOUNG = "The most deaths are among young adults, as in a war or an epidemic."
 # The knots reach past the ages by this share of their range, as in the R package MortalitySmooth.
 _MARGIN = 0.01
 _MOST_STEPS = 50
@@ -121,7 +122,7 @@ def smoothed_mode(many: Stack, from_age: int, to_age: int) -> Estimates:
         .refuse(~usable, counts.reasons.__getitem__)
         .refuse(np.isnan(modes), "The smoothed deaths have no peak within the ages fitted.")
         .warn(np.array(list(map(bool, counts.notes))), NO_COUNTS)
-        .warn(modes < LOWEST_CENTRE, "The most deaths are among young adults, as in a war or an epidemic.")
+        .warn(modes < LOWEST_CENTRE, AMONG_THE_YOUNG)
     )
 
 
