@@ -12,7 +12,7 @@ from hlyl.reading.cells.ages import Age, is_total, parse_age, parse_ages
 from hlyl.reading.cells.numbers import parse_number
 from hlyl.reading.cells.phrases import says, without
 from hlyl.reading.cells.stated_ages import with_unknown_words
-from hlyl.reading.grid import Grid, Row, as_text, column_letter, filled
+from hlyl.reading.grid import Grid, Row, as_text, cell_at, column_letter, filled, most
 from hlyl.reading.lists.blocks import Band, Block, Key, Series, unpivoted
 from hlyl.reading.outlines.columns import columns_of
 
@@ -49,7 +49,7 @@ def unpivoted_below(grid: Grid, row: int, is_stated: bool = False) -> list[Block
     over = [_texts_over(bands, grid.rows[number]) for number in (*range(top, row), *below)]
     title_texts = [as_text(cell) for cells in grid.rows[:top] for cell in filled(cells)]
     found = _rows_of_figures(grid, row, below, ages, titles.label_of(grid, title_texts))
-    beside = [[*grid.rows[number][:left], *[None] * left][:left] for number in found]
+    beside = [[cell_at(grid.rows[number], index) for index in range(left)] for number in found]
     series = [
         Series(number, [*cells, *subheads, *(texts[place] for texts in over)], band)
         for place, band in enumerate(bands)
@@ -71,8 +71,8 @@ def _age_columns(labels: Sequence[str], ages: Sequence[Age | None]) -> Band:
 
 
 def _has_figures(row: Row, ages: Band) -> bool:
-    cells = filled([row[index] for index in ages if index < len(row)])
-    return 2 * sum(parse_number(cell) is not None for cell in cells) > len(cells) and not _is_years(cells)
+    cells = filled([cell_at(row, index) for index in ages])
+    return most(parse_number(cell) is not None for cell in cells) and not _is_years(cells)
 
 
 def _is_years(cells: Row) -> bool:
@@ -116,7 +116,7 @@ def _texts_over(bands: Sequence[Band], row: Row) -> list[str]:
     gap = min(bands[1]) - max(bands[0]) - 1 if len(bands) > 1 else 0
     start = min(bands[0]) - max(gap, 0)
     for band in bands:
-        own = {as_text(row[index]) for index in band if index < len(row)} - {""}
+        own = {as_text(cell_at(row, index)) for index in band} - {""}
         before = list(map(as_text, filled(row[max(start, 1) : min(band)])))
         if own:
             found.append(own.pop() if len(own) == 1 else "")
@@ -133,7 +133,7 @@ def _rows_of_figures(grid: Grid, row: int, header: Sequence[int], ages: Band, la
     since: list[str] = []
     for number in range(row + 1, len(grid.rows)):
         cells = grid.rows[number]
-        if all(index < len(cells) and as_text(cells[index]) == text for index, (text, _) in ages.items()):
+        if all(as_text(cell_at(cells, index)) == text for index, (text, _) in ages.items()):
             # Above a repeated header stand titles, which may say more than a sex or a year.
             own = titles.label_of(Grid([]), since)
             sex, year, group, since = own.sex or sex, own.year or year, own.population or group, []
@@ -153,7 +153,7 @@ def _rows_of_figures(grid: Grid, row: int, header: Sequence[int], ages: Band, la
 def _keys_beside(header: Sequence[Row], rows: Sequence[Row]) -> list[Key]:
     """The columns to the left of the ages. Those that hold figures, such as a total, are set aside."""
     body = list(zip(*rows, strict=True))
-    texts = [[*map(as_text, cells[: len(body)]), *[""] * len(body)][: len(body)] for cells in header]
+    texts = [[as_text(cell_at(row, index)) for index in range(len(body))] for row in header]
     # The word "Age" stands before the ages, over a column that it does not head.
     texts = [["" if vocabulary.is_age_header(text) else text for text in cells] for cells in texts]
     keys = [Key("", "unused")] * len(body)

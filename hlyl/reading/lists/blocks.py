@@ -12,7 +12,7 @@ from typing import NamedTuple
 from hlyl.labels import Label
 from hlyl.reading.cells import titles
 from hlyl.reading.cells.ages import Age
-from hlyl.reading.grid import Cell, Grid, Row, as_text, column_letter
+from hlyl.reading.grid import Cell, Grid, Row, as_text, cell_at, column_letter
 from hlyl.reading.outlines.columns import Column, Kind
 from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.outlines.references import column_index, reference_to
@@ -42,7 +42,7 @@ class Entry:
         return self.text(self.block.age.index)
 
     def cell(self, index: int) -> Cell:
-        return self.cells[index] if index < len(self.cells) else None
+        return cell_at(self.cells, index)
 
     def text(self, index: int) -> str:
         return as_text(self.cell(index))
@@ -179,9 +179,8 @@ def unpivoted(
     body: list[Row] = []
     ages, places = [], []
     for one in series:
-        cells = source.rows[one.row]
         for index, (label, age) in one.ages.items():
-            body.append([*one.keys, label, cells[index] if index < len(cells) else None])
+            body.append([*one.keys, label, cell_at(source.rows[one.row], index)])
             ages.append(age)
             places.append((one.row, index))
     header = [*keys, Key("age", "age"), Key(heading, "figures")]

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import TypeVar
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
 
 from hlyl.errors import InputError
 from hlyl.labels import SEXES, find_period, period_span, plain
 from hlyl.places.lookup import find_place
 from hlyl.reading.cells.vocabulary import SEX_NUMBERS, sex_named
-from hlyl.reading.grid import as_text
 from hlyl.reading.grids.opening import OPENING_WORDS
 from hlyl.reading.lists.blocks import Block, Entry
 from hlyl.reading.lists.request import KEYS, Request
@@ -19,8 +18,6 @@ from hlyl.reading.outlines.references import column_index
 Item = TypeVar("Item")
 # All that a row says of one key, such as its area's name and code.
 Names = tuple[str, ...]
-# A row's names for each of the KEYS.
-Group = tuple[Names, ...]
 _PLURALS = {"population": "areas", "sex": "sexes", "year": "years"}
 _READERS: dict[str, Callable[[str], str | None]] = {"sex": sex_named, "year": find_period}
 _MOST_LISTED = 8
@@ -33,27 +30,37 @@ def some_of(values: Iterable[str]) -> str:
     return "; ".join(distinct[:_MOST_LISTED]) + ("; ..." if len(distinct) > _MOST_LISTED else "")
 
 
+class Group(NamedTuple):
+    population: Names
+    sex: Names
+    year: Names
+
+
 class Populations:
     """A file's rows, split by area, sex and year, so that each of many life tables finds its own at once."""
 
     def __init__(self, blocks: Sequence[Block], request: Request) -> None:
         self.blocks, self.request = blocks, request
         self._entries = [entry for block in blocks for entry in block.entries()]
-        groups = (zip(*(_names(block, key) for key in KEYS), strict=True) for block in blocks)
         kept = _with_stated_values(self._entries, request)
+        groups = (group for block in blocks for group in map(Group, *(_names(block, key) for key in KEYS)))
         self.groups: dict[Group, list[int]] = {}
-        for position, group in enumerate(group for of_block in groups for group in of_block):
-            if self._entries[position] in kept:
+        for position, (entry, group) in enumerate(zip(self._entries, groups, strict=True)):
+            if entry in kept:
                 self.groups.setdefault(group, []).append(position)
+        self.places = list(dict.fromkeys(group.population for group in self.groups if any(group.population)))
         self._by_place: dict[str, list[Group]] = {}
         for group in self.groups:
-            for place in {_place_key(name) for name in group[0] if name} or {""}:
+            for place in {_place_key(name) for name in group.population if name} or {""}:
                 self._by_place.setdefault(place, []).append(group)
 
-    def of_one_place(self, name: str) -> list[Group]:
-        """If just one place has this name, its groups and those of no stated place."""
-        own = self._by_place.get(_place_key(name), []) if name else []
-        return [*own, *self._by_place.get("", [])] if _are_one([group[0] for group in own]) else []
+    def of_place(self, names: Iterable[str]) -> list[Group]:
+        """The groups of the first name that just one place has, with those of no stated place."""
+        for name in filter(None, names):
+            own = self._by_place.get(_place_key(name), [])
+            if _are_one([group.population for group in own]):
+                return [*own, *self._by_place.get("", [])]
+        return []
 
     def entries(self, groups: Iterable[Group]) -> list[Entry]:
         """In the order of the file."""
@@ -65,7 +72,7 @@ def _names(block: Block, key: str) -> Iterable[Names]:
     """For each row, what the key's columns say, or else what the titles say."""
     kind = "place" if key == "population" else key
     if columns := [column for column in block.columns if column.kind == kind]:
-        return zip(*(filled_down(_meanings(column)) for column in columns), strict=True)
+        return zip(*map(_meanings, columns), strict=True)
     name = getattr(block.label, key)
     if key == "population":
         # A sheet's name is taken for the population, but "Prevalence" is not one.
@@ -76,13 +83,12 @@ def _names(block: Block, key: str) -> Iterable[Names]:
 
 
 def _meanings(column: Column) -> list[str]:
-    texts = {cell: as_text(cell) for cell in set(column.cells)}
-    read = _READERS.get(column.kind, str)
+    distinct, read = set(column.key_texts), _READERS.get(column.kind, str)
     # As in life tables, 1 is male and 2 is female. Other codes must be chosen by the analyst.
-    if column.kind == "sex" and {"1", "2"} <= {*texts.values()} <= {"", *SEX_NUMBERS}:
+    if column.kind == "sex" and {"1", "2"} <= distinct <= {"", *SEX_NUMBERS}:
         read = SEX_NUMBERS.get
-    meanings = {cell: read(text) or text for cell, text in texts.items()}
-    return [meanings[cell] for cell in column.cells]
+    meanings = {text: read(text) or text for text in distinct}
+    return filled_down(meanings[text] for text in column.key_texts)
 
 
 def _with_stated_values(entries: list[Entry], request: Request) -> set[Entry]:
@@ -123,15 +129,14 @@ class Chooser:
     def rows(self, populations: Populations) -> list[Entry]:
         # An area's code tells it from another of the same name.
         codes = () if self.request.given("population") else self.request.label.aliases
-        exact = next(
-            filter(None, map(populations.of_one_place, [self.request.wanted("population"), *codes])), None
-        )
-        kept = exact or list(populations.groups)
-        for position, key in enumerate(KEYS):
-            if exact and key == "population":
-                self.keys_found.add(key)
-            else:
-                kept = self._kept(key, kept, [group[position] for group in kept])
+        kept = populations.of_place([self.request.wanted("population"), *codes])
+        if populations.places:
+            self.keys_found.add("population")
+            if not kept:
+                self._the_only("population", populations.places)
+        kept = kept or list(populations.groups)
+        kept = self._kept("sex", kept, [group.sex for group in kept])
+        kept = self._kept("year", kept, [group.year for group in kept])
         return populations.entries(kept)
 
     def columns(self, columns: Sequence[Column]) -> list[Column]:
@@ -180,7 +185,7 @@ class Chooser:
         return ()
 
     def _the_only(self, key: str, stated: Sequence[Names]) -> Collection[Names]:
-        """A list for one other area or year, or for both sexes, stands in for the one that is wanted."""
+        """A list for one other area or year, or for both sexes, stands in for the one wanted. Any other is refused."""
         wanted, shown, is_one = self.request.wanted(key), list(map(_first, stated)), _are_one(stated)
         if self.request.given(key):
             raise InputError(f"The list has nothing for {key} {wanted!r}. It has: {some_of(shown)}.")
@@ -197,8 +202,10 @@ class Chooser:
         raise InputError(f"{cause} {_PLURALS[key]}: {some_of(shown)}. {advice}")
 
 
-def _are_one(values: Iterable[Names]) -> bool:
-    return len({tuple(map(plain, names)) for names in values}) == 1
+def _are_one(values: Sequence[Names]) -> bool:
+    """True if there are values, and they differ only in their spelling."""
+    spellings = (tuple(map(plain, names)) for names in values)
+    return bool(values) and all(one == other for one, other in pairwise(spellings))
 
 
 def _first(names: Names) -> str:
@@ -225,7 +232,6 @@ def same_place(wanted: str, name: str) -> bool:
     return _place_key(wanted) == _place_key(name)
 
 
-@lru_cache(maxsize=16384)
 def _place_key(name: str) -> str:
     place = find_place(name)
     return place.code if place else plain(name)

@@ -7,17 +7,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from hlyl.errors import HlylError, InputError
 from hlyl.labels import plain
-from hlyl.reading import limits
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age, is_total, parse_age
 from hlyl.reading.cells.numbers import NO_FIGURE
 from hlyl.reading.cells.phrases import says
-from hlyl.reading.grid import Grid, Row, as_text, filled
+from hlyl.reading.grid import Grid, Row, as_text, cell_at, filled
 from hlyl.reading.grids import files
+from hlyl.reading.grids.frames import frame_cells, is_frame, without_empty_end
 from hlyl.reading.lists import across, downloads, words
 from hlyl.reading.lists.blocks import Block, Transposed, Unpivoted, block_of
 from hlyl.reading.lists.request import Request
@@ -76,20 +76,14 @@ def _grids(source: Source, request: Request) -> Iterator[Grid]:
             yield replace(grid, notes=tuple(map(request.reworded, grid.notes)))
 
 
-def _rows(source: "Sequence[Row] | pd.DataFrame", request: Request) -> Sequence[Row]:
-    if not isinstance(source, Sequence) and hasattr(source, "columns"):
-        frame = source.reset_index() if any(name is not None for name in source.index.names) else source
-        header = [list(frame.columns.get_level_values(level)) for level in range(frame.columns.nlevels)]
-        is_unnamed = list(map(str, frame.columns)) == list(map(str, range(frame.shape[1])))
-        cells = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
-        return [*([] if is_unnamed else header), *cells]
+def _rows(source: Any, request: Request) -> Sequence[Row]:
+    if is_frame(source):
+        header, *rows = frame_cells(source)
+        # pandas numbers the columns that have no names.
+        return rows if list(map(str, header)) == list(map(str, range(len(header)))) else [header, *rows]
     if not isinstance(source, Sequence) or not all(isinstance(row, list | tuple) for row in source):
         raise InputError(f"Give the {request.subject} as a path, a DataFrame or a list of rows.")
-    end = len(source)
-    while end and not filled(source[end - 1]):
-        end -= 1
-    limits.check("its rows number", end, limits.ROWS)
-    return source[:end]
+    return without_empty_end(source)
 
 
 def _blocks(grid: Grid, request: Request) -> list[Block]:
@@ -160,8 +154,8 @@ def _empty_totals(grid: Grid, first: Block) -> set[int]:
     return {
         number
         for number, row in enumerate(() if isinstance(first, Transposed) else grid.rows)
-        if number > first.rows[0] and len(row) > age and is_total(as_text(row[age]))
-        if filled(own := [row[c.index] for c in first.figures if c.index < len(row)])
+        if number > first.rows[0] and is_total(as_text(cell_at(row, age)))
+        if filled(own := [cell_at(row, column.index) for column in first.figures])
         if all(as_text(cell).lower() in NO_FIGURE for cell in own)
     }
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hlyl.labels import Label, plain
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.vocabulary import SEX_NUMBERS
-from hlyl.reading.grid import Grid, Row, as_text, filled
+from hlyl.reading.grid import Grid, Row, as_text, cell_at, filled
 from hlyl.reading.lists.blocks import Block, Key
 from hlyl.reading.lists.choosing import Chooser, Populations
 from hlyl.reading.lists.request import Download, Request
@@ -33,7 +33,7 @@ class Header(NamedTuple):
     def text(self, row: Row, heading: str) -> str:
         """A code that was saved again as 2.0 is 2."""
         index = self.headings.index(heading) if heading in self.headings else len(row)
-        return as_text(row[index]).removesuffix(".0") if index < len(row) else ""
+        return as_text(cell_at(row, index)).removesuffix(".0")
 
 
 def header_of(grid: Grid, test: Callable[[Collection[str]], bool]) -> Header | None:
