@@ -51,7 +51,7 @@ def _tidy(text: str) -> str:
     return text.translate(_SPACING) if _SPACED.fullmatch(text) else text
 
 
-def decimal_mark(cells: Iterable[Cell]) -> str | None:
+def _decimal_mark(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that the unambiguous cells use; None if none of them has one."""
     votes = {".": 0, ",": 0}
     for cell in cells:
@@ -99,7 +99,9 @@ def parse_column(cells: Row, table: Sequence[Row] = ()) -> tuple[Floats, dict[in
         return np.array(cells, dtype=np.float64), {}
     if kinds == {str} and all(_SURELY_DECIMAL.fullmatch(str(cell)) for cell in set(cells)):
         return np.array([float(str(cell)) for cell in cells]), {}
-    decimal = decimal_mark(cells) or next(filter(None, (decimal_mark(other[:500]) for other in table)), None)
+    decimal = _decimal_mark(cells) or next(
+        filter(None, (_decimal_mark(other[:500]) for other in table)), None
+    )
     if kinds == {str} and decimal == "." and re.fullmatch(r"[\d.eE -]*", "".join(map(str, cells))):
         try:
             return np.array(cells, dtype=np.float64), {}

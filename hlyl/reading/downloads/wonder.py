@@ -18,7 +18,7 @@ _SETTING = re.compile(r"((?:\d+ )?[A-Z][^:]{1,60}):(?: (.*))?")
 _DISPLAY = re.compile(r"Query Parameters|Title|Group By|Show .*|Calculate .*|Rate Options|Standard Pop.*")
 _YEARS = re.compile(r"Year/Month|Years?")
 _SEX = re.compile(r"Gender|Sex")
-CAUSE = re.compile(r"ICD|UCD|MCD|Cause|Injury|Induced|Cancer")
+_CAUSE = re.compile(r"ICD|UCD|MCD|Cause|Injury|Induced|Cancer")
 FEW_DEATHS = (
     "CDC WONDER hides or suppresses counts under 10. To avoid such gaps, export more years or wider groups."
 )
@@ -61,7 +61,7 @@ def tidied(grid: Grid) -> Grid:
         download=NAME,
         label=_label(limits, header) if "Dataset" in query else None,
         query=query,
-        only_cause=next((value for name, value in limits.items() if CAUSE.search(name)), ""),
+        only_cause=next((value for name, value in limits.items() if _CAUSE.search(name)), ""),
     )
 
 
@@ -76,7 +76,7 @@ def _total_of(heading: str, cells: Row, limits: Mapping[str, str]) -> str:
     if is_age_header(heading):
         return ""
     chosen = limits.get(heading) or limits.get(f"{heading}s")
-    return _without_codes(chosen) if chosen and not CAUSE.search(heading) else "Total"
+    return _without_codes(chosen) if chosen and not _CAUSE.search(heading) else "Total"
 
 
 def _without_codes(names: str) -> str:
@@ -112,7 +112,7 @@ def _label(query: Mapping[str, str], header: Sequence[str]) -> Label:
             label = replace(label, year=_period(value))
         elif _SEX.fullmatch(name):
             label = replace(label, sex=sex_named(value))
-        elif not (name == "Dataset" or is_grouped or is_age_header(name) or CAUSE.search(name)):
+        elif not (name == "Dataset" or is_grouped or is_age_header(name) or _CAUSE.search(name)):
             label = label.narrowed(_without_codes(value))
     return label
 
@@ -137,7 +137,7 @@ def deaths_and_population(grid: Grid) -> tuple[Grid, dict[str, str]]:
     top = grid.top
     keys = [key for key in range(1, deaths) if key not in ages]
     body = {n: row for n, row in enumerate(grid.rows) if n > top and len(row) > people}
-    for key in [key for key in keys if CAUSE.search(header[key])]:
+    for key in [key for key in keys if _CAUSE.search(header[key])]:
         if not (body := {n: row for n, row in body.items() if row[key] == "Total"}):
             raise _refusal(f"is grouped by {header[key]}. {_ALL_CAUSES}")
     groups = {n: tuple(as_text(row[key]) for key in keys) for n, row in body.items()}

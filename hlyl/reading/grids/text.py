@@ -51,10 +51,10 @@ def text_rows(text: str, cells: CellRange, separator: str | None) -> list[Row]:
     if not separator and lines[0].startswith('"Notes"\t'):
         # CDC WONDER's footer would outvote a table of two or three rows.
         separator = "\t"
-    return [*[()] * cells.top, *split_lines(lines, separator)]
+    return [*[()] * cells.top, *_split_lines(lines, separator)]
 
 
-def split_lines(lines: Sequence[str], stated: str | None = None) -> list[Row]:
+def _split_lines(lines: Sequence[str], stated: str | None = None) -> list[Row]:
     """A row for each line, so that row numbers are line numbers."""
     with_digits = [line for line in spread_over(lines, 4 * _SAMPLE) if re.search(r"\d", line)] or lines[:1]
     separator = stated or _separator(spread_over(with_digits, _SAMPLE))
@@ -159,7 +159,7 @@ def unpack_lines(grid: Grid, separator: str | None = None) -> Grid:
     if _has_table(widths):
         return grid
     lines = [re.sub(r"[\r\n]+", " ", " ".join(map(str, filled(row)))) for row in grid.rows]
-    rows = split_lines(lines, separator)
+    rows = _split_lines(lines, separator)
     if sum(len(row) > 1 for row in rows) <= sum(len(filled(row)) > 1 for row in grid.rows):
         return grid
     return replace(grid, rows=rows, split_from_text=True)

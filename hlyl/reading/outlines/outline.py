@@ -95,15 +95,24 @@ class Outline:
             return "the header" if column is self.age else "the row of figures"
         return self.position(column) + (f" ({shortened(column.heading, 40)})" if column.heading else "")
 
+    @cached_property
+    def _headed_fields(self) -> int:
+        """How many fields reach to the last heading; 0 if there is none."""
+        return max((c.index + 1 for c in (self.age, *self.columns) if c.headings or c.role), default=0)
+
+    @cached_property
+    def _may_be_shifted(self) -> bool:
+        is_lines = self.grid.split_from_text and bool(self.columns) and not self.is_wide
+        return is_lines and {len(self.grid.rows[number]) for number in self.rows} != {self._headed_fields}
+
     def check_fields(self, positions: Sequence[int]) -> None:
         """Refuse a line of a text file whose fields have shifted, because it has too many or too few."""
-        if not self.grid.split_from_text or self.is_wide or not self.columns:
+        if not self._may_be_shifted:
             return
         lines = [self.grid.rows[self.rows[position]] for position in positions]
         lengths = list(map(len, lines))
-        headed = [column.index for column in (self.age, *self.columns) if column.headings or column.role]
         common = max(set(lengths), key=lengths.count)
-        usual = max(headed) + 1 if headed else common
+        usual = self._headed_fields or common
         for position, line, length in zip(positions, lines, lengths, strict=True):
             if length > usual and is_number(line[usual]):
                 raise InputError(

@@ -46,11 +46,9 @@ def assemble(label: Label, pieces: Sequence[Piece], section: Section, unused: Se
         (parts for parts in columns if parts[0].role.measure),
         key=lambda parts: (is_enough([parts[0].role.measure]), sum(len(p.rows.positions) for p in parts)),
     )
-    order = order_of(_runs(lead))
+    order = order_of(runs := _runs(lead))
     ages = order.starts + lead[0].role.shift
-    candidates = [
-        _candidate(parts, ages, order if _runs(parts) == _runs(lead) else None) for parts in columns
-    ]
+    candidates = [_candidate(parts, ages, order if _runs(parts) == runs else None) for parts in columns]
     settle(Draft(candidates, ages, section.titles, order.widths_stated))
     if order.parts:
         _merge_first_year(candidates, order.first_days)
@@ -145,11 +143,13 @@ def _candidate(parts: Sequence[Piece], ages: Ints, order: Order | None) -> Candi
 
 def _zeros_for_dashes(parts: Sequence[Piece], order: Order, values: Floats) -> bool:
     """Offices print a dash for a count of none. A column of nothing else has no data."""
-    blank = np.flatnonzero(np.isnan(values))
-    if not 0 < len(blank) < len(values):
+    is_blank = np.isnan(values)
+    if not is_blank.any() or is_blank.all():
         return False
     cells = [part.role.column.cells[position] for part in parts for position in part.rows.positions]
-    dashes = [index for index in blank if as_text(cells[order.kept[index]]) in ("-", "–", "—")]
+    dashes = [
+        index for index in np.flatnonzero(is_blank) if as_text(cells[order.kept[index]]) in ("-", "–", "—")
+    ]
     values[dashes] = 0
     return bool(dashes)
 

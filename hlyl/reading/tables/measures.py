@@ -41,8 +41,10 @@ def settle(draft: Draft) -> None:
     """Leave at most one column for each measure, with rates and probabilities in plain units."""
     tell_apart(draft.candidates, draft.ages)
     _drop_empty(draft)
+    measures = [candidate.measure for candidate in draft.candidates]
     for measure in ("lx", "ex", "dx", "exposure", "deaths", "Lx", "Tx", "ax"):
-        _choose(draft, measure)
+        if measures.count(measure) > 1:
+            _choose(draft, measure)
     _swap_if_misnamed(draft)
     _check_rounding(draft)
     for measure in _rates_in_order(draft):
@@ -190,7 +192,7 @@ def _drop_faulty(draft: Draft) -> None:
     for candidate in needed:
         if candidate.fault:
             raise candidate.fault
-    young = int(np.searchsorted(draft.ages, LOWEST_LAST_AGE))
+    young = int(draft.ages.searchsorted(LOWEST_LAST_AGE))
     if needed and not np.isnan(needed[0].values[:young]).any():
         for candidate in draft.candidates:
             if candidate.measure and candidate not in needed:

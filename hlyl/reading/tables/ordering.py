@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -21,22 +21,15 @@ from hlyl.reading.outlines.outline import Outline
 _OPEN_WIDTH = 99
 
 
-@dataclass(frozen=True, eq=False)
 class Rows:
     """The rows of one table in one outline."""
 
-    outline: Outline
-    positions: list[int]
+    def __init__(self, outline: Outline, positions: list[int]) -> None:
+        self.outline, self.positions = outline, positions
+        self.indexes: Ints = np.array(positions, dtype=np.int64)
+        self.ages = tuple(map(outline.ages.__getitem__, positions))
 
-    @cached_property
-    def indexes(self) -> Ints:
-        return np.array(self.positions, dtype=np.int64)
-
-    @cached_property
-    def ages(self) -> tuple[Age | None, ...]:
-        return tuple(map(self.outline.ages.__getitem__, self.positions))
-
-    @cached_property
+    @property
     def span(self) -> tuple[int, int]:
         """The youngest and the oldest age."""
         starts = [age.start for age in self.ages if age]
