@@ -13,7 +13,7 @@ from hlyl.labels import Label
 from hlyl.reading import limits
 from hlyl.reading.options import ReadOptions
 from hlyl.saving import check_free, save
-from workbook_templates.life_table.carrying.changes import Changes
+from workbook_templates.life_table.content import Changes
 
 _LIFE_TABLE_NAMES = ("input_paste", "input_year", "result_hlyl")
 _SHOWN = ("result_title", "result_status")

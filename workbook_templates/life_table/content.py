@@ -114,3 +114,15 @@ class Content:
     def either(self, native: str, call: str) -> str:
         """The formula for this edition."""
         return call if self.addin else native
+
+
+@dataclass(frozen=True)
+class Changes:
+    """What is to differ from a saved workbook that is carried into a new one. Whatever is empty stays as it was."""
+
+    edition: str = ""
+    who: Release | None = None
+    year: str = ""
+    sex: str = ""
+    country: str = ""
+    calibration: str = ""

@@ -1,18 +1,13 @@
 """Formulas that more than one sheet uses."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from string import Formatter
 
-from hlyl.lost_years.direct import SCHEDULE_END_AGE
-from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.table import COLUMNS
-from workbook_templates.machinery.page import AGE_ROWS, CLOSED_ROWS, FIRST_ROW, Page, quoted, shifted
+from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, Page, quoted, shifted
 
 # True where the life table workbook has a sound table, and can show results.
 READY = "calc_ready"
-_REACH = SMOOTHING_AGES // 2
-SMOOTHED_ROWS = CLOSED_ROWS[_REACH:-_REACH]
 
 
 @dataclass(frozen=True)
@@ -83,25 +78,3 @@ def difference(first: str, second: str) -> str:
 def remainder(whole: str, part: str, decimals: int) -> str:
     """The difference of the two as they are shown, so that the parts in a sentence add up."""
     return when(f"COUNT({whole},{part})=2", f"ROUND({whole},{decimals})-ROUND({part},{decimals})")
-
-
-def cumulative(rate_column: str, row: int, sheet: str = "") -> str:
-    return f"SUM({sheet}{rate_column}${FIRST_ROW}:{rate_column}{row})"
-
-
-def bx(age: str, ax: str, rate: str, total: str) -> str:
-    return when(f"N({total})>0", f"({age}+{ax})*{rate}/{total}")
-
-
-def smoothed(column: str, row: int, sheet: str = "") -> str:
-    window = f"{sheet}{column}{row - _REACH}:{column}{row + _REACH}"
-    return when(f"COUNT({window})={SMOOTHING_AGES}", f"AVERAGE({window})")
-
-
-def scheduled(at_birth: str, age: str, ex: str) -> str:
-    return when(f"ISNUMBER({at_birth})", f"MEDIAN(0,{at_birth}*(1-({age}/{SCHEDULE_END_AGE:g})^2),{ex})")
-
-
-def guarded(condition: str, formula: Callable[[int], str]) -> Callable[[int], str]:
-    """A column's formula that stays empty unless `condition` holds."""
-    return lambda row: when(condition, formula(row))

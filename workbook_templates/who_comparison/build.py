@@ -9,12 +9,14 @@ from openpyxl.utils.cell import get_column_letter
 from hlyl.api.report import ANCHOR_YEAR, Request
 from hlyl.lost_years.calibration import is_matched, release_to_match
 from hlyl.lost_years.direct import BX_METHODS
+from hlyl.results.result import columns_of
 from hlyl.who.comparison import WhoRow, who_row
 from hlyl.who.release import CREDIT, Release, release_title
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.packaging import to_bytes
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page
+from workbook_templates.results import add_ranking
 from workbook_templates.who_comparison.agreement import Rows, write_agreement
 from workbook_templates.who_comparison.guide import write_guide
 
@@ -35,6 +37,7 @@ def comparison_workbook(rows: Rows, request: Request, release: Release) -> bytes
     _write_tables(tables, rows, who, request)
     write_agreement(agreement, rows, who, request, release)
     write_guide(guide, [*_WHO_COLUMNS, *request.value_columns], request)
+    add_ranking(workbook, columns_of([record for _, record in rows]), request.ranking)
     return to_bytes(workbook)
 
 
@@ -60,15 +63,13 @@ def _write_tables(page: Page, rows: Rows, who: Sequence[WhoRow], request: Reques
     page.header(f"A{HEADER_ROW}", ["Population", "Sex", "Year", *numbers], left=2)
     page.header(f"{note}{HEADER_ROW}", ["Note", "Source"], styles.INDENTED_HEADER)
     shown = [_YEAR if name == ANCHOR_YEAR else styles.RESULT for name in numbers]
+    lines = []
+    for (label, record), figures in zip(rows, who, strict=True):
+        results, source = (record[name] for name in (*names, "note")), PurePath(label.source).name
+        lines.append([label.population, label.sex, label.year_value, *figures, *results, source])
     page.rows(
-        f"A{FIRST_ROW}",
-        [
-            [label.population, label.sex, label.year_value, *figures, *(record[name] for name in (*names, "note")),
-             PurePath(label.source).name]
-            for (label, record), figures in zip(rows, who, strict=True)
-        ],
-        [styles.LABEL, styles.LABEL, _YEAR, *shown, *[styles.INDENTED_LABEL] * 2],
-    )  # fmt: skip
+        f"A{FIRST_ROW}", lines, [styles.LABEL, styles.LABEL, _YEAR, *shown, *[styles.INDENTED_LABEL] * 2]
+    )
     last = HEADER_ROW + len(rows)
     page.sheet.auto_filter.ref = f"A{HEADER_ROW}:{file}{last}"
     longest_note = max((len(str(record["note"])) for _, record in rows), default=0)

@@ -24,8 +24,7 @@ from hlyl.reading.reader import scan
 from hlyl.reading.selection import by_series, latest_year
 from hlyl.saving import check_free, save
 from hlyl.table import LifeTable
-from workbook_templates.life_table.carrying.changes import Changes
-from workbook_templates.life_table.content import EDITIONS, Content
+from workbook_templates.life_table.content import EDITIONS, Changes, Content
 
 commands = typer.Typer()
 

@@ -17,12 +17,11 @@ from tests.workbook_kinds import built
 from tests.workbooks import cached, named
 from workbook_templates.life_table.build import life_table_book
 from workbook_templates.life_table.carrying.carry import carry, cells_of
-from workbook_templates.life_table.carrying.changes import Changes
 from workbook_templates.life_table.carrying.inputs import input_names
 from workbook_templates.life_table.carrying.layout import paste_names
 from workbook_templates.life_table.carrying.saved import Place, Saved
 from workbook_templates.life_table.carrying.who_release import stored_release
-from workbook_templates.life_table.content import Content
+from workbook_templates.life_table.content import Changes, Content
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.calculator.values import FormulaError
 from workbook_templates.machinery.packaging import pack, to_bytes, unpack

@@ -9,12 +9,11 @@ from hlyl.reading.selection import Selection, listing
 from hlyl.table import COLUMNS, LifeTable
 from workbook_templates.life_table.build import life_table_book
 from workbook_templates.life_table.carrying import left_behind
-from workbook_templates.life_table.carrying.changes import Changes
 from workbook_templates.life_table.carrying.inputs import Inputs, read_inputs
 from workbook_templates.life_table.carrying.layout import layout
 from workbook_templates.life_table.carrying.saved import Entry, Place, Saved
 from workbook_templates.life_table.carrying.who_release import stored_release
-from workbook_templates.life_table.content import FORMAT_VERSION, Content
+from workbook_templates.life_table.content import FORMAT_VERSION, Changes, Content
 from workbook_templates.life_table.sheets.checks import FEW_DEATHS_HEADING
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.calculator.values import Value, text

@@ -6,14 +6,8 @@ from hlyl.health_expectancy.implied import JOIN_AGE, NO_CURVE
 from hlyl.lost_years.anchored import HEALTH_GAIN, LONG_LIFE, PANDEMIC, PANDEMIC_YEARS, TESTED_YEARS, widths
 from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
 from workbook_templates.life_table.content import FAR_FROM_WHO
-from workbook_templates.life_table.sheets.who.names import (
-    ANCHOR_YEAR,
-    IS_NATIONAL,
-    IS_NEAR,
-    SAME_YEAR,
-    TYPED,
-    WhoFigures,
-)
+from workbook_templates.life_table.sheets import names
+from workbook_templates.life_table.sheets.who.choice import WhoFigures
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import READY, first_of, joined, or_else, when, worded
 from workbook_templates.machinery.page import quoted
@@ -37,9 +31,9 @@ def write(steps: Steps, sums: Sums, reading: Reading, who: WhoFigures) -> Anchor
     def add(label: str, formula: str) -> str:
         return steps.add(f"Anchored: {label}", formula, style=FOUR_DECIMALS)
 
-    other = reading.other_year(ANCHOR_YEAR)
+    other = reading.other_year(names.ANCHOR_YEAR)
     ready = steps.add(
-        "The anchor's table was read", when(f'AND({READY},{ANCHOR_YEAR}<>"")', other.ready, "FALSE")
+        "The anchor's table was read", when(f'AND({READY},{names.ANCHOR_YEAR}<>"")', other.ready, "FALSE")
     )
     anchor = Sums(steps, "The anchor's table", ready, other.Lx, other.lx(0), other.lx(JOIN_AGE))
     known_young, known_old = anchor.levels("In the anchor's year", *who.anchor_lost)
@@ -56,11 +50,11 @@ def write(steps: Steps, sums: Sums, reading: Reading, who: WhoFigures) -> Anchor
         JOIN_AGE: add(f"years lost at {JOIN_AGE}", when(possible, f"{old}*{sums.at_60}")),
     }
     apart = steps.add(
-        "Years from the anchor", when(possible, or_else(f"ABS({who.middle_year}-{ANCHOR_YEAR})", "0"))
+        "Years from the anchor", when(possible, or_else(f"ABS({who.middle_year}-{names.ANCHOR_YEAR})", "0"))
     )
     counts = (
         "+".join(f"{count}*({cell}={year})" for count, year in enumerate(PANDEMIC_YEARS, start=1))
-        for cell in (ANCHOR_YEAR, who.middle_year)
+        for cell in (names.ANCHOR_YEAR, who.middle_year)
     )
     pandemic = steps.add("Pandemic years from the anchor", when(possible, "ABS({}-({}))".format(*counts)))
 
@@ -100,22 +94,22 @@ def _cautions(apart: str, pandemic: str, e0: str, whos_e0: str) -> str:
         f"ABS({e0}-{whos_e0})>{FAR_FROM_WHO}": "For {year} the pasted table gives a life expectancy of {e0:.1f}, but "
         "WHO gives {who:.1f}. Check that both are for the same population.",
     }
-    fields = {"year": ANCHOR_YEAR, "apart": apart, "e0": e0, "who": whos_e0}
+    fields = {"year": names.ANCHOR_YEAR, "apart": apart, "e0": e0, "who": whos_e0}
     return joined(*(when(condition, worded(text, **fields)) for condition, text in messages.items()))
 
 
 def _note(possible: str, ready: str) -> str:
     return first_of(
         (f"NOT({READY})", '""'),
-        (possible, worded("It carries WHO's figure for {year} to this table.", year=ANCHOR_YEAR)),
+        (possible, worded("It carries WHO's figure for {year} to this table.", year=names.ANCHOR_YEAR)),
         (ready, quoted(NO_CURVE)),
         ("NOT(ISNUMBER(who_hlyl))", quoted("It needs WHO's figures for another year. See the WHO sheet.")),
-        (SAME_YEAR, quoted("It is not needed, because WHO has a figure for this year.")),
+        (names.SAME_YEAR, quoted("It is not needed, because WHO has a figure for this year.")),
         (
-            f"NOT(OR({TYPED},{IS_NATIONAL}))",
+            f"NOT(OR({names.TYPED},{names.IS_NATIONAL}))",
             quoted("To anchor this population, type its own figures on the WHO sheet."),
         ),
-        (f"NOT({IS_NEAR})", quoted("WHO's year is too far away to anchor the estimate on.")),
+        (f"NOT({names.IS_NEAR})", quoted("WHO's year is too far away to anchor the estimate on.")),
         otherwise=worded(
             "To anchor the estimate on WHO's figure, paste the life table of {year} as well.", year="who_year"
         ),

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.content import Content
-from workbook_templates.life_table.sheets.checks import ANSWERS, BX, COLUMNS_FAULT
+from workbook_templates.life_table.sheets import names
+from workbook_templates.life_table.sheets.checks import BX
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.machinery.audit import formulas_in_place as in_place
 from workbook_templates.machinery.audit.against_python import Kept
@@ -34,7 +35,7 @@ def write(audit: Audit, sources: Sources, others: Sequence[Page]) -> None:
     count_formulas(columns, page, f"A{FIRST_ROW}:{BX}{AGE_ROWS[-1]}")
     _as_pasted(columns, sources)
     _added_columns(columns, sources)
-    columns.message(_TYPED_OVER, COLUMNS_FAULT)
+    columns.message(_TYPED_OVER, names.COLUMNS_FAULT)
 
     def check_results(results: Checks) -> None:
         for area in ("A2:A3", "P1:V27"):
@@ -44,8 +45,10 @@ def write(audit: Audit, sources: Sources, others: Sequence[Page]) -> None:
             count_formulas(results, other)
 
     # The paste was written by HLYL, so a program that cannot read it calculates differently too.
-    has_add_in = f"OR({ANSWERS},NOT(calc_read))"
-    conclude(audit, check_results, _pythons_results(sources.content), _ADVICE, has_add_in, [COLUMNS_FAULT])
+    has_add_in = f"OR({names.ANSWERS},NOT(calc_read))"
+    conclude(
+        audit, check_results, _pythons_results(sources.content), _ADVICE, has_add_in, [names.COLUMNS_FAULT]
+    )
 
     # The status on Life table shows the checks above, so only the Summary can say that it is gone.
     status = Checks(audit, "The status on the Life table sheet holds its formula")
@@ -88,7 +91,7 @@ def _added_columns(checks: Checks, sources: Sources) -> None:
     by_place = {
         place(page, f"{letter}{FIRST_ROW}:{letter}{CLOSED_ROWS[-1]}"): sums[letter] for letter in sums
     }
-    in_place.check_sums(checks, by_place, ANSWERS)
+    in_place.check_sums(checks, by_place, names.ANSWERS)
 
 
 def _pythons_results(content: Content) -> Kept:

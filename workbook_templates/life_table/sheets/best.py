@@ -4,32 +4,16 @@ from hlyl.health_expectancy.implied import JOIN_AGE
 from hlyl.lost_years.best import SCALED_WIDTH
 from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR
 from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
-from workbook_templates.life_table.sheets import calibration
+from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.anchored import Anchored
-from workbook_templates.life_table.sheets.who.names import (
-    ANCHOR_YEAR,
-    BUILT_IN,
-    IS_NATIONAL,
-    SAME_YEAR,
-    TYPED,
-    WhoFigures,
-)
+from workbook_templates.life_table.sheets.who.choice import WhoFigures
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import READY, first_of, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
 
-# The rule that gives the figure to quote: known, anchored, calibrated or direct. And its source in words.
-METHOD, SOURCE = "result_best_method", "calc_best_source"
-# The method of our own estimate, which is the figure to quote unless WHO has one.
-OWN_METHOD = "calc_own_method"
-# True where the table is older than any health data, so that nothing supports our estimate.
-TOO_EARLY = "calc_too_early"
-# True where the figure to quote at 60 is scaled from that at birth.
-IS_SCALED = "calc_best_is_scaled"
 
-
-def by_rule(rule: str = METHOD, **formulas: str) -> str:
+def by_rule(rule: str = names.METHOD, **formulas: str) -> str:
     """The formula for the rule in use, or "" if it has none."""
     return first_of(*((f'{rule}="{name}"', formula) for name, formula in formulas.items()))
 
@@ -37,29 +21,29 @@ def by_rule(rule: str = METHOD, **formulas: str) -> str:
 def choose_rule(steps: Steps, carried: Anchored, who: WhoFigures) -> None:
     own = first_of(
         (f"NOT({READY})", '""'),
-        (f"AND({carried.tested},NOT({BUILT_IN}))", '"anchored"'),
+        (f"AND({carried.tested},NOT({names.BUILT_IN}))", '"anchored"'),
         ("ISNUMBER(result_calibrated)", '"calibrated"'),
         otherwise='"direct"',
     )
-    steps.add("The method of our own estimate", own, OWN_METHOD)
-    is_known = f"AND(ISNUMBER(who_hlyl),{SAME_YEAR},OR({TYPED},{IS_NATIONAL}))"
-    steps.add("The rule for the figure to quote", when(is_known, '"known"', OWN_METHOD), METHOD)
+    steps.add("The method of our own estimate", own, names.OWN_METHOD)
+    is_known = f"AND(ISNUMBER(who_hlyl),{names.SAME_YEAR},OR({names.TYPED},{names.IS_NATIONAL}))"
+    steps.add("The rule for the figure to quote", when(is_known, '"known"', names.OWN_METHOD), names.METHOD)
     source = by_rule(
         known=when(
-            TYPED,
+            names.TYPED,
             quoted("the figure typed on the WHO sheet"),
             worded("WHO's figure for {year}", year="who_year"),
         ),
-        anchored=worded("our estimate, anchored on the figure for {year}", year=ANCHOR_YEAR),
-        calibrated=worded("our estimate, calibrated to {release}", release=calibration.IN_WORDS),
+        anchored=worded("our estimate, anchored on the figure for {year}", year=names.ANCHOR_YEAR),
+        calibrated=worded("our estimate, calibrated to {release}", release=names.CALIBRATION_IN_WORDS),
         direct=quoted("the published method, direct"),
     )
-    steps.add("Its source", source, SOURCE, styles.RULED_TEXT)
+    steps.add("Its source", source, names.SOURCE, styles.RULED_TEXT)
     is_early = when(f"ISNUMBER({who.middle_year})", f"{who.middle_year}<{FIRST_HEALTH_YEAR}", "FALSE")
     steps.add(
         "The table is older than any health data",
-        f'AND({is_early},OR({METHOD}="anchored",{METHOD}="calibrated"))',
-        TOO_EARLY,
+        f'AND({is_early},OR({names.METHOD}="anchored",{names.METHOD}="calibrated"))',
+        names.TOO_EARLY,
     )
 
 
@@ -93,19 +77,21 @@ def figures(
         "the same, or else scaled from birth",
         first_of((f"ISNUMBER({own_60})", own_60), (f"COUNT({at_birth},{ratio})=2", f"{at_birth}*{ratio}")),
     )
-    steps.add("To quote: they are scaled", f"AND(ISNUMBER({at_60}),NOT(ISNUMBER({own_60})))", IS_SCALED)
+    steps.add("To quote: they are scaled", f"AND(ISNUMBER({at_60}),NOT(ISNUMBER({own_60})))", names.IS_SCALED)
     young, old = sums.levels("To quote", at_birth, at_60)
     otherwise = when(f"ISNUMBER({old})", f"{old}*{sums.at_60}")
     add(
         f"years lost at {JOIN_AGE}",
         first_of(
-            (f'{METHOD}="direct"', "calc_scheduled_60"), (f"ISNUMBER({at_60})", at_60), otherwise=otherwise
+            (f'{names.METHOD}="direct"', "calc_scheduled_60"),
+            (f"ISNUMBER({at_60})", at_60),
+            otherwise=otherwise,
         ),
         f"result_best_{JOIN_AGE}",
     )
     calibrated_half = calibration.half_width(JOIN_AGE)
     half_60 = when(
-        IS_SCALED,
+        names.IS_SCALED,
         f"SQRT(({SCALED_WIDTH}*{calibrated_half})^2+(N({half})*{ratio})^2)",
         by_rule(anchored=carried.half_width[JOIN_AGE], calibrated=calibrated_half),
     )

@@ -6,19 +6,13 @@ from hlyl.lost_years import direct, noise
 from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.lost_years.methods import ABOVE_LIFE_EXPECTANCY
 from hlyl.table import OPEN_AGE
-from workbook_templates.machinery import formulas
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import (
-    SMOOTHED_ROWS,
-    TableCells,
-    first_of,
-    joined,
-    or_else,
-    when,
-    worded,
-)
+from workbook_templates.machinery.formulas import TableCells, first_of, joined, or_else, when, worded
 from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
+
+# The ages on each side that a mean of bx takes in.
+_REACH = SMOOTHING_AGES // 2
 
 
 @dataclass(frozen=True)
@@ -34,24 +28,41 @@ class BxEstimates:
     all_notes: str
 
 
+def cumulative(table: TableCells, rate: str) -> str:
+    """This formula and the next are for age 0, to be copied down."""
+    letter = table.letter(rate)
+    return f"SUM({table.page.prefix}{letter}${FIRST_ROW}:{letter}{FIRST_ROW})"
+
+
+def bx_formula(table: TableCells, rate: str, total: Column) -> str:
+    """(age + ax) times the rate, over the cumulative mortality. With dx for the rate, it gives PLYL."""
+    age, ax = table.page.beside(table.age_column, FIRST_ROW), table.beside("ax", FIRST_ROW)
+    return when(f"N({total})>0", f"({age}+{ax})*{table.beside(rate, FIRST_ROW)}/{total}")
+
+
 def bx_columns(block: Block, table: TableCells, rate: str) -> tuple[Column, Column]:
     """Add the bx that follows from qx or mx, and its mean."""
 
     def add(heading: str, formula: str) -> Column:
         return Column(block.page, block.column(heading).letter, CLOSED_ROWS).fill(formula, "0.000")
 
-    so_far = formulas.cumulative(table.letter(rate), FIRST_ROW, table.page.prefix)
-    total = add(f"Sum of {rate}", when(table.ready, so_far))
-    age, ax = table.page.beside(table.age_column, FIRST_ROW), table.beside("ax", FIRST_ROW)
-    bx = add(f"bx from {rate}", formulas.bx(age, ax, table.beside(rate, FIRST_ROW), str(total)))
+    total = add(f"Sum of {rate}", when(table.ready, cumulative(table, rate)))
+    bx = add(f"bx from {rate}", bx_formula(table, rate, total))
     return bx, smoothed(block, f"Mean of {SMOOTHING_AGES} ages", bx)
 
 
 def smoothed(block: Block, heading: str, bx: Column) -> Column:
     """The ages at each end have no whole window, and stay empty."""
-    column, mean = block.column(heading), formulas.smoothed(bx.letter, SMOOTHED_ROWS[0], bx.page.prefix)
-    Column(block.page, column.letter, SMOOTHED_ROWS).fill(mean, "0.000")
+    column, window = block.column(heading), f"{bx.beside}:{bx.moved(2 * _REACH)}"
+    mean = when(f"COUNT({window})={SMOOTHING_AGES}", f"AVERAGE({window})")
+    Column(block.page, column.letter, CLOSED_ROWS[_REACH:-_REACH]).fill(mean, "0.000")
     return column
+
+
+def scheduled(at_birth: str, age: str, ex: str) -> str:
+    """The years lost at an age, by the papers' schedule."""
+    lost = f"{at_birth}*(1-({age}/{direct.SCHEDULE_END_AGE:g})^2)"
+    return when(f"ISNUMBER({at_birth})", f"MEDIAN(0,{lost},{ex})")
 
 
 def read_bx(steps: Steps, table: TableCells, columns: dict[str, str]) -> BxEstimates:
@@ -62,7 +73,7 @@ def read_bx(steps: Steps, table: TableCells, columns: dict[str, str]) -> BxEstim
         values[method] = when(table.ready, when(f"AND({highest}>0,{highest}<={e0})", highest, '"none"'))
         found = when(table.ready, or_else(f"MATCH({highest},{column},0)-1", '"none"'))
         age = ages[method] = steps.add(f"{method}: the age at which it lies", found)
-        edge = OPEN_AGE - 1 - (0 if method == "peak" else SMOOTHING_AGES // 2)
+        edge = OPEN_AGE - 1 - (0 if method == "peak" else _REACH)
         warning = first_of(
             (f"NOT({table.ready})", '""'),
             (f'{age}="none"', quoted(direct.NO_BX)),

@@ -3,12 +3,11 @@
 from hlyl.health_expectancy.implied import NO_CURVE
 from hlyl.lost_years.direct import OLDER_AGE, SCHEDULE_AT_60
 from hlyl.table import OPEN_AGE
-from workbook_templates.life_table.sheets.best import METHOD, SOURCE
+from workbook_templates.life_table.sheets import bx, names
 from workbook_templates.life_table.sheets.chart_data import YEARS, ChartData, age_chart
-from workbook_templates.life_table.sheets.health import HAS_CURVE
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.wording import status_of_sheet
-from workbook_templates.machinery import formulas, styles
+from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.charts import Line, tighten
 from workbook_templates.machinery.formulas import READY, difference, or_else, when, worded
@@ -24,7 +23,7 @@ _MODELLED = (
 _SCHEDULED = (
     "With no gender, the years lost follow the published method, direct, and the papers' age schedule."
 )
-_IS_DIRECT = f'{METHOD}="direct"'
+_IS_DIRECT = f'{names.METHOD}="direct"'
 
 
 def write(page: Page, sources: Sources) -> None:
@@ -32,7 +31,7 @@ def write(page: Page, sources: Sources) -> None:
     page.formula("A2", "result_title", styles.SUBTITLE)
     source = status_of_sheet(
         (_IS_DIRECT, quoted(_SCHEDULED)),
-        (HAS_CURVE, worded(_MODELLED, source=SOURCE)),
+        (names.HAS_CURVE, worded(_MODELLED, source=names.SOURCE)),
         otherwise=quoted(NO_CURVE),
     )
     page.status("A3:G3", source)
@@ -61,13 +60,15 @@ def _columns(page: Page, sources: Sources) -> tuple[Column, Column]:
 
     headings = ["Healthy years, by the papers' schedule", "Years lost, by the papers' schedule"]
     page.header(f"F{HEADER_ROW}", headings, styles.ADDED_HEADER)
-    scheduled = Column(page, "G", AGE_ROWS).fill(formulas.scheduled("result_hlyl", str(age), str(ex)), "0.00")
+    scheduled = Column(page, "G", AGE_ROWS).fill(bx.scheduled("result_hlyl", str(age), str(ex)), "0.00")
     Column(page, "F", AGE_ROWS).fill(difference(str(ex), str(scheduled)), "0.00")
     page.name("calc_scheduled_60", scheduled.at(OLDER_AGE))
 
     lived = f"{table.beside('Lx', FIRST_ROW)}:{table.letter('Lx')}${AGE_ROWS[-1]}"
     total = f"SUMPRODUCT({lived},{share}:{share.at(-1)})/{table.beside('lx', FIRST_ROW)}"
-    lost.fill(when(_IS_DIRECT, str(scheduled), when(HAS_CURVE, or_else(f"MIN({total},{ex})", "0"))), "0.00")
+    lost.fill(
+        when(_IS_DIRECT, str(scheduled), when(names.HAS_CURVE, or_else(f"MIN({total},{ex})", "0"))), "0.00"
+    )
     healthy.fill(difference(str(ex), str(lost)), "0.00")
     return lost, scheduled
 

@@ -4,26 +4,15 @@ from hlyl.lost_years.calibration import calibrations
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.places.lookup import require_place
 from workbook_templates.calibration import coefficients
-from workbook_templates.life_table.sheets.who.names import (
-    IS_NATIONAL,
-    IS_NEAR,
-    MATCHING_CALIBRATION,
-    RELEASE,
-    in_words,
-)
+from workbook_templates.life_table.sheets import names
+from workbook_templates.life_table.sheets.wording import in_words
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import TableCells, first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 from workbook_templates.machinery.steps import Steps
 
-# The release that the calibrated estimate predicts, and its name in words.
-IN_USE, IN_WORDS = "calc_calibration", "calc_calibration_words"
-# True where WHO's figures are from another release. The note is then the sentences that say so, and else "".
-IS_UNLIKE_WHO, UNLIKE_NOTE = "calc_unlike_who", "calc_unlike_note"
 # The estimate at birth calibrated to that other release, or "" if there is none.
-FOR_WHOS_RELEASE = "calc_calibrated_like_who"
-# The years by which the estimate at birth is known to be too high for the table's country; mostly 0.
-KNOWN_ERROR = "calc_known_error"
+_FOR_WHOS_RELEASE = "calc_calibrated_like_who"
 VALUES = {
     "constant": "1",
     "female": "calc_female_share",
@@ -36,20 +25,25 @@ _MISSES = "L"
 
 def write(page: Page) -> Steps:
     """Returns the steps below the table, for the rest of the sheet."""
-    steps = coefficients.write(page, IN_USE)
-    chosen = when('TRIM(input_calibration)=""', MATCHING_CALIBRATION, "TRIM(input_calibration)")
-    steps.add("Release in use", chosen, IN_USE)
-    steps.add("Release in use, in words", in_words(IN_USE), IN_WORDS, styles.RULED_TEXT)
+    steps = coefficients.write(page, names.CALIBRATION)
+    chosen = when('TRIM(input_calibration)=""', names.MATCHING_CALIBRATION, "TRIM(input_calibration)")
+    steps.add("Release in use", chosen, names.CALIBRATION)
+    steps.add(
+        "Release in use, in words", in_words(names.CALIBRATION), names.CALIBRATION_IN_WORDS, styles.RULED_TEXT
+    )
     steps.add("Share of females", coefficients.female_share("result_sex"), "calc_female_share")
     steps.add(
-        "WHO's figures are from another release", f'AND({RELEASE}<>"",{RELEASE}<>{IN_USE})', IS_UNLIKE_WHO
+        "WHO's figures are from another release",
+        f'AND({names.RELEASE}<>"",{names.RELEASE}<>{names.CALIBRATION})',
+        names.IS_UNLIKE_WHO,
     )
     whos = steps.add(
-        "Position of that release", when(IS_UNLIKE_WHO, or_else(coefficients.position_of(RELEASE)))
+        "Position of that release",
+        when(names.IS_UNLIKE_WHO, or_else(coefficients.position_of(names.RELEASE))),
     )
     lost = or_else(coefficients.at_birth_for(whos, VALUES))
-    steps.add("Years lost calibrated to it", when(f'{whos}=""', '""', lost), FOR_WHOS_RELEASE)
-    steps.add("Note on that", _unlike_note(), UNLIKE_NOTE, styles.RULED_TEXT)
+    steps.add("Years lost calibrated to it", when(f'{whos}=""', '""', lost), _FOR_WHOS_RELEASE)
+    steps.add("Note on that", _unlike_note(), names.UNLIKE_NOTE, styles.RULED_TEXT)
     _known_error(steps)
     return steps
 
@@ -70,28 +64,31 @@ def _known_error(steps: Steps) -> None:
     )
     page.widths({shifted(_MISSES, -1): 3, _MISSES: 38, f"{first}:{last}": 10})
     row = f"MATCH(result_country,{_MISSES}{FIRST_ROW}:{_MISSES}{bottom},0)"
-    error = f"INDEX({first}{FIRST_ROW}:{last}{bottom},{row},{coefficients.position_of(IN_USE)})"
-    applies = f"AND({IS_NATIONAL},ISNUMBER(result_calibrated))"
-    steps.add("Known error for this country", when(applies, or_else(error, "0"), "0"), KNOWN_ERROR)
+    error = f"INDEX({first}{FIRST_ROW}:{last}{bottom},{row},{coefficients.position_of(names.CALIBRATION)})"
+    applies = f"AND({names.IS_NATIONAL},ISNUMBER(result_calibrated))"
+    steps.add("Known error for this country", when(applies, or_else(error, "0"), "0"), names.KNOWN_ERROR)
 
 
 def if_missed(template: str) -> str:
     """The template, with {years} and {side}, where the calibration is known to miss the country; or ""."""
-    side = when(f"{KNOWN_ERROR}>0", '"high"', '"low"')
-    return when(f"{KNOWN_ERROR}=0", '""', worded(template, years=f"ABS({KNOWN_ERROR})", side=side))
+    side = when(f"{names.KNOWN_ERROR}>0", '"high"', '"low"')
+    return when(
+        f"{names.KNOWN_ERROR}=0", '""', worded(template, years=f"ABS({names.KNOWN_ERROR})", side=side)
+    )
 
 
 def _unlike_note() -> str:
-    like = worded(" Calibrated to their release, it is {lost:.1f} years lost.", lost=FOR_WHOS_RELEASE)
+    like = worded(" Calibrated to their release, it is {lost:.1f} years lost.", lost=_FOR_WHOS_RELEASE)
     carried = worded(" Anchored on them, the estimate is {lost:.1f} years lost.", lost="result_anchored")
     note = worded(
         "Do not compare them with the calibrated estimate, which is for {release}.{like}",
-        release=IN_WORDS,
+        release=names.CALIBRATION_IN_WORDS,
         like=first_of(
-            (f"AND(ISNUMBER(result_anchored),{IS_NEAR})", carried), (f"ISNUMBER({FOR_WHOS_RELEASE})", like)
+            (f"AND(ISNUMBER(result_anchored),{names.IS_NEAR})", carried),
+            (f"ISNUMBER({_FOR_WHOS_RELEASE})", like),
         ),
     )
-    return when(f"AND({IS_UNLIKE_WHO},COUNT(who_hlyl,result_calibrated)=2)", note)
+    return when(f"AND({names.IS_UNLIKE_WHO},COUNT(who_hlyl,result_calibrated)=2)", note)
 
 
 def at_birth(table: TableCells, direct: str) -> str:

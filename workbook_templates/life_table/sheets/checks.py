@@ -6,6 +6,7 @@ from hlyl.lost_years.noise import warn_of_few_deaths
 from hlyl.results.estimates import Estimates
 from hlyl.table import stack
 from workbook_templates.life_table.content import Content
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.bx import BxEstimates, bx_columns, read_bx, smoothed
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
@@ -14,10 +15,6 @@ from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, P
 from workbook_templates.machinery.steps import Steps, working_sheet
 from workbook_templates.pasted_table.build import Reading
 
-# True once the paste has been read and, in the add-in edition, the add-in answers.
-ANSWERS = "calc_answers"
-# The Audit sheet's message that the columns of the Life table sheet are damaged, or "".
-COLUMNS_FAULT = "calc_columns_fault"
 FEW_DEATHS_HEADING = "e0 of a filled table"
 # The column of bx on the Life table sheet, and that of its mean on this one.
 BX, SMOOTH_BX = "N", "E"
@@ -28,8 +25,8 @@ def begin(page: Page, content: Content, reading: Reading, table: TableCells) -> 
     page.widths({"B": 90})
     is_read = steps.add("The paste was read", reading.ready, "calc_read")
     answers = content.either("TRUE", f"NOT(ISERROR(TABLE_CHECK({table.whole})))")
-    steps.add("The four columns can be added", when(is_read, answers, "FALSE"), ANSWERS)
-    steps.add("Results can be shown", f'AND({ANSWERS},{COLUMNS_FAULT}="")', READY)
+    steps.add("The four columns can be added", when(is_read, answers, "FALSE"), names.ANSWERS)
+    steps.add("Results can be shown", f'AND({names.ANSWERS},{names.COLUMNS_FAULT}="")', READY)
     return steps
 
 

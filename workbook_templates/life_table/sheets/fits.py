@@ -16,8 +16,6 @@ from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, Page, quoted,
 from workbook_templates.machinery.steps import working_sheet
 
 NO_FIT = '"no fit"'
-# The ages and the deaths of each table come first, and then a block of iterations for each fit.
-_FIRST_BLOCK_COLUMN = "K"
 _MODAL_STEPS, _GOMPERTZ_STEPS = 40, 80
 # Where the Gompertz fit starts: the yearly rise of the death rate, and the years from the mean to the mode.
 _USUAL_AGEING, _MODE_LEAD = 0.09, 5
@@ -73,26 +71,24 @@ class Fits:
     """The sheet, and the columns that all its fits share."""
 
     def __init__(self, page: Page, by_addin: bool) -> None:
-        self.page, self.by_addin, self._letter = page, by_addin, _FIRST_BLOCK_COLUMN
+        self.by_addin = by_addin
         by_steps = (
             "Each fit is by Gauss-Newton steps: r is the residual, and u and v are the curve's derivatives."
         )
         self.steps = working_sheet(
             page, "The fitted curves", "The add-in makes the fits." if by_addin else by_steps
         )
-        self.columns, ages = Block(page, "D"), range(len(AGE_ROWS))
-        self.age = self.columns.constants("Age", ages)
-        self.x = self.columns.constants("x = age + 1", [age + WEIBULL.offset for age in ages])
-        self.mid_age = self.columns.constants("x = age + 0.5", [age + GOMPERTZ.offset for age in ages])
+        self._block, ages = Block(page, "D"), range(len(AGE_ROWS))
+        self.age = self._block.constants("Age", ages)
+        self.x = self._block.constants("x = age + 1", [age + WEIBULL.offset for age in ages])
+        self.mid_age = self._block.constants("x = age + 0.5", [age + GOMPERTZ.offset for age in ages])
         page.name("calc_x", self.x.anywhere)
         page.name("calc_mid_ages", self.mid_age.anywhere)
         page.name("calc_modal_ages", page.ages(self.age.letter, *FIT_AGES))
-        page.widths({shifted(_FIRST_BLOCK_COLUMN, -1): 3})
 
-    def next_block(self) -> str:
-        """The first column for one more fit."""
-        letter, self._letter = self._letter, shifted(self._letter, gauss_newton.WIDTH + 1)
-        return letter
+    def next_block(self, title: str, rows: int = len(AGE_ROWS)) -> Block:
+        self._block = self._block.following(title, range(FIRST_ROW, FIRST_ROW + rows))
+        return self._block
 
 
 class TableFits:
@@ -106,7 +102,7 @@ class TableFits:
             self.modal_age = Fit(called(table, "MODAL_AGE"), self._addins_note("modal_weibull"))
             return
         deaths = f"{table.beside('dx', FIRST_ROW)}/{table.at('lx', 0)}"
-        self._deaths = sheet.columns.add(f"{title}: dx/l0", when(table.ready, deaths), "0.00000")
+        self._deaths = sheet.next_block(title).add("dx/l0", when(table.ready, deaths), "0.00000")
         start = f"{START_SHAPE:g}", f"{self._mean_in_old_age(sheet.x)}+{START_SCALE_LEAD:g}"
         self.weibull = self._fit_density("Weibull", _weibull, ("b", "T"), start, WEIBULL.most_steps)
         self.modal_age = self._fit_mode()
@@ -153,15 +149,9 @@ class TableFits:
         def add(label: str, formula: str) -> str:
             return sheet.steps.add(f"{self._title}, {law} fit: {label}", formula)
 
-        sheet, ready, observed, title = (
-            self._sheet,
-            self._table.ready,
-            self._deaths.whole,
-            f"{self._title}: {law} density",
-        )
-        found = gauss_newton.iterate(
-            sheet.page, sheet.next_block(), title, model, observed, start, ready, steps, parameters
-        )
+        sheet, ready, observed = self._sheet, self._table.ready, self._deaths.whole
+        block = sheet.next_block(f"{self._title}: {law} density", steps)
+        found = gauss_newton.iterate(block, model, observed, start, ready, parameters)
         converged = add("it converged", found.converged)
         is_ageing = f"AND(N({found.b})>={LOWEST_SHAPE:g},N({found.T})>={LOWEST_CENTRE:g})"
         ageing = add("it describes ageing", is_ageing)
@@ -189,12 +179,13 @@ class TableFits:
 
         sheet, table, middle = self._sheet, self._table, sum(FIT_AGES) // 2
         (early, low), (late, high) = means(FIT_AGES[0], middle), means(middle + 1, FIT_AGES[1])
-        block, rates, title = sheet.next_block(), table.ages("mx", *FIT_AGES), f"{self._title}: mx = (x/T)^b"
-        first_b = f"{shifted(block, 1)}{FIRST_ROW}"
-        start = f"MAX(1,LN({high}/{low})/LN({late}/{early}))", f"{late}*{high}^(-1/{first_b})"
-        found = gauss_newton.iterate(
-            sheet.page, block, title, _power, rates, start, table.ready, _MODAL_STEPS
+        block, rates = (
+            sheet.next_block(f"{self._title}: mx = (x/T)^b", _MODAL_STEPS),
+            table.ages("mx", *FIT_AGES),
         )
+        first_b = f"{shifted(block.letter, 1)}{FIRST_ROW}"
+        start = f"MAX(1,LN({high}/{low})/LN({late}/{early}))", f"{late}*{high}^(-1/{first_b})"
+        found = gauss_newton.iterate(block, _power, rates, start, table.ready)
         b, T = add("b", found.b), add("T", found.T)
         sound = add("it converged", when(found.converged, f"{b}>=1", "FALSE"))
         mode = add("modal age", when(table.ready, when(sound, f"EXP((LN({b})+{b}*LN({T}))/({b}+1))", NO_FIT)))

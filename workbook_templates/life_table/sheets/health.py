@@ -5,17 +5,15 @@ from dataclasses import dataclass
 from hlyl.health_expectancy.implied import JOIN_AGE, MODELLED
 from workbook_templates.calibration import prevalence
 from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
-from workbook_templates.life_table.sheets import anchored, best, calibration
+from workbook_templates.life_table.sheets import anchored, best, calibration, names
 from workbook_templates.life_table.sheets.anchored import Anchored
-from workbook_templates.life_table.sheets.who.names import WhoFigures
+from workbook_templates.life_table.sheets.who.choice import WhoFigures
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, TableCells, when
 from workbook_templates.machinery.page import Page, shifted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.build import Reading
 
-# True where the figure to quote has a prevalence curve between 0 and 1.
-HAS_CURVE = "calc_has_curve"
 # What follows a method's name in the names of its results, by age.
 SUFFIXES = {0: "", JOIN_AGE: f"_{JOIN_AGE}"}
 
@@ -43,12 +41,12 @@ def write(page: Page, table: TableCells, reading: Reading, who: WhoFigures) -> H
         half = steps.add(f"Calibrated: half of the 90% range at age {age}", half, style=FOUR_DECIMALS)
         _range(steps, "calibrated", age, half)
         _range(steps, "anchored", age, carried.half_width[age])
-    steps.add("To quote: every share is from 0 to 1", sums.is_possible(*levels), HAS_CURVE)
+    steps.add("To quote: every share is from 0 to 1", sums.is_possible(*levels), names.HAS_CURVE)
     page.widths({"B": 44})
     page.finish([f"A1:D{steps.row}"])
     block = Block(page, shifted(prevalence.OLD, 1), width=12)
     return Health(
-        carried, block.add("Share in ill health", when(HAS_CURVE, sums.share(*levels)), "0.0000"), sums
+        carried, block.add("Share in ill health", when(names.HAS_CURVE, sums.share(*levels)), "0.0000"), sums
     )
 
 

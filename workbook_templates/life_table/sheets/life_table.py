@@ -6,14 +6,14 @@ from hlyl.labels import SEXES
 from hlyl.lost_years.calibration import MISSED, NO_HEALTH_DATA, calibrations
 from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.content import Content
-from workbook_templates.life_table.sheets import calibration, checks, results
-from workbook_templates.life_table.sheets.best import TOO_EARLY, by_rule
+from workbook_templates.life_table.sheets import calibration, checks, names, results
+from workbook_templates.life_table.sheets.best import by_rule
+from workbook_templates.life_table.sheets.bx import bx_formula, cumulative
 from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, age_chart
-from workbook_templates.life_table.sheets.checks import ANSWERS, BX
+from workbook_templates.life_table.sheets.checks import BX
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.who.names import MATCHING_CALIBRATION, OTHER_POPULATION
-from workbook_templates.life_table.sheets.wording import TO_BEGIN, YEAR, listed
-from workbook_templates.machinery import formulas, styles
+from workbook_templates.life_table.sheets.wording import TO_BEGIN, listed
+from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
 from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.charts import Axis, Line, chart, tighten
@@ -72,7 +72,7 @@ def _inputs(page: Page, content: Content, reading: Reading) -> None:
     page.dropdown(
         "L2", f'"{",".join(SEXES)}"', f"Pick female, male or both. Leave it blank for {_FROM_TITLE}."
     )
-    add(3, "Year", "input_year", content.year_picked, when("calc_read", YEAR), "the latest")
+    add(3, "Year", "input_year", content.year_picked, when("calc_read", names.YEAR), "the latest")
     page.dropdown(
         "L3", reading.years, "Pick one of the years pasted. Leave it blank for the latest.", any_value=True
     )
@@ -84,14 +84,14 @@ def _calibration_input(page: Page, content: Content) -> None:
         page.put("V2", content.calibration, styles.NUMBER_INPUT)
     else:
         # The cell names the release in use, for people and programs alike, until a choice replaces the formula.
-        page.formula("V2", MATCHING_CALIBRATION, styles.NUMBER_INPUT)
+        page.formula("V2", names.MATCHING_CALIBRATION, styles.NUMBER_INPUT)
     page.name("input_calibration", "V2")
     prompt = (
         "The WHO release that the calibrated estimate predicts. Until you pick one, or if you clear the cell, it "
         "follows the WHO figures that you compare with."
     )
     page.dropdown("V2", f'"{",".join(calibrations())}"', prompt)
-    page.formula("S3:V3", calibration.IN_WORDS, replace(styles.SMALL_TEXT, align="right"))
+    page.formula("S3:V3", names.CALIBRATION_IN_WORDS, replace(styles.SMALL_TEXT, align="right"))
 
 
 def _columns(page: Page, sources: Sources) -> None:
@@ -103,15 +103,16 @@ def _columns(page: Page, sources: Sources) -> None:
     for name in COLUMNS:
         pasted = when("calc_read", reading.table.beside(name, row))
         Column(page, table.letter(name), AGE_ROWS).fill(pasted, styles.COLUMN_FORMATS[name])
+    M = Column(page, "K", CLOSED_ROWS)
     native = {
-        "K": when(ANSWERS, formulas.cumulative("D", row)),
-        "L": when(ANSWERS, or_else(f"K{row}/(B{row}+E{row})")),
-        "M": formulas.bx(f"B{row}", f"E{row}", f"G{row}", f"K{row}"),
-        BX: formulas.bx(f"B{row}", f"E{row}", f"D{row}", f"K{row}"),
+        "K": when(names.ANSWERS, cumulative(table, "qx")),
+        "L": when(names.ANSWERS, or_else(f"{M}/(B{row}+E{row})")),
+        "M": bx_formula(table, "dx", M),
+        BX: bx_formula(table, "qx", M),
     }
     for letter, (_, function, shown) in _ADDED.items():
         if sources.content.addin:
-            call = when(ANSWERS, f"{function}($A${row}:$J${AGE_ROWS[-1]})")
+            call = when(names.ANSWERS, f"{function}($A${row}:$J${AGE_ROWS[-1]})")
             page.array(f"{letter}{row}:{letter}{AGE_ROWS[-1]}", call, styles.working(shown))
         else:
             Column(page, letter, CLOSED_ROWS).fill(native[letter], shown)
@@ -120,15 +121,15 @@ def _columns(page: Page, sources: Sources) -> None:
 def _heading(page: Page, sources: Sources) -> None:
     population = sources.reading.population
     page.put("A1", "Healthy life years lost", styles.TITLE)
-    compared = when(OTHER_POPULATION, worded(" (compared with {country})", country="result_country"))
+    compared = when(names.OTHER_POPULATION, worded(" (compared with {country})", country="result_country"))
     label = when(f'{population}=""', "result_country", f"{population}&{compared}")
     sources.steps.add("The table's label", label, "calc_table_label")
     year = sources.reading.year
-    sources.steps.add("Its year", when(f'{year}="{NO_YEAR}"', '""', year), YEAR)
+    sources.steps.add("Its year", when(f'{year}="{NO_YEAR}"', '""', year), names.YEAR)
     title = first_of(
         ("NOT(calc_read)", quoted("An estimate from the life table alone")),
-        (f'calc_table_label&result_sex&{YEAR}=""', quoted("The pasted table")),
-        otherwise=listed("calc_table_label", "result_sex", YEAR),
+        (f'calc_table_label&result_sex&{names.YEAR}=""', quoted("The pasted table")),
+        otherwise=listed("calc_table_label", "result_sex", names.YEAR),
     )
     page.formula("A2:J2", title, replace(styles.SUBTITLE, align="left", shrink=True), "result_title")
     headline = worded(
@@ -140,7 +141,7 @@ def _heading(page: Page, sources: Sources) -> None:
     page.formula("A3", when("ISNUMBER(result_hlyl)", headline), styles.HEADLINE)
     # The results print on a page of their own, so their note says whose they are.
     page.formula(
-        "P4:V4", when(READY, joined('result_title&"."', "who_source", calibration.UNLIKE_NOTE)), styles.NOTE
+        "P4:V4", when(READY, joined('result_title&"."', "who_source", names.UNLIKE_NOTE)), styles.NOTE
     )
 
 
@@ -152,7 +153,10 @@ def _status(page: Page, sources: Sources, most_deaths: str) -> None:
         reading.warning,
         sources.does_not_add_up,
         when(f'AND({reading.sex}<>"",result_sex<>{reading.sex})', other_sex),
-        when(OTHER_POPULATION, quoted("The paste's title names another population than the country picked.")),
+        when(
+            names.OTHER_POPULATION,
+            quoted("The paste's title names another population than the country picked."),
+        ),
         when(f'{who.problem}=""', who.caution, quoted(_SEE_WHO)),
         checks.few_deaths(sources.steps, sources.content),
         sources.bx.all_notes,
@@ -162,7 +166,7 @@ def _status(page: Page, sources: Sources, most_deaths: str) -> None:
         most_deaths,
         sources.outside_range,
         by_rule(anchored=sources.health.anchored.caution, calibrated=calibration.if_missed(MISSED)),
-        when(TOO_EARLY, quoted(NO_HEALTH_DATA)),
+        when(names.TOO_EARLY, quoted(NO_HEALTH_DATA)),
     )
     warnings = sources.steps.add("All warnings", when(READY, joined(*notes)))
     read = f"{reading.read}&{reading.note}"

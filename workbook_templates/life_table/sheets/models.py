@@ -6,8 +6,7 @@ from hlyl.lost_years.calibration import MISSED, NO_HEALTH_DATA
 from hlyl.lost_years.methods import WITHOUT_FITS
 from hlyl.lost_years.power_exponent import FIRST_DIFFERENCE_SHOWN
 from hlyl.table import OPEN_AGE
-from workbook_templates.life_table.sheets import calibration, slow_models
-from workbook_templates.life_table.sheets.best import TOO_EARLY
+from workbook_templates.life_table.sheets import calibration, names, slow_models
 from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, age_chart
 from workbook_templates.life_table.sheets.results import from_who
 from workbook_templates.life_table.sheets.sources import Sources
@@ -72,11 +71,11 @@ def _live(page: Page, sources: Sources) -> None:
     page.formula(f"G{FIRST_ROW}", "who_source", styles.RULED_NOTE)
     bx, anchored = sources.bx, sources.health.anchored
     release = when(
-        "ISNUMBER(result_calibrated)", worded("It predicts {release}.", release=calibration.IN_WORDS)
+        "ISNUMBER(result_calibrated)", worded("It predicts {release}.", release=names.CALIBRATION_IN_WORDS)
     )
 
     def too_early(estimate: str) -> str:
-        return when(f"AND(ISNUMBER({estimate}),{TOO_EARLY})", quoted(NO_HEALTH_DATA))
+        return when(f"AND(ISNUMBER({estimate}),{names.TOO_EARLY})", quoted(NO_HEALTH_DATA))
 
     on_calibrated = (
         release,

@@ -6,12 +6,12 @@ from hlyl.laws.law import LOWEST_CENTRE
 from hlyl.lifespan.modal import ADULT_AGE
 from hlyl.lost_years.direct import OLDER_AGE
 from workbook_templates.calibration import coefficients
-from workbook_templates.life_table.sheets import calibration, checks
+from workbook_templates.life_table.sheets import calibration, checks, names
+from workbook_templates.life_table.sheets.bx import scheduled
 from workbook_templates.life_table.sheets.chart_data import LAST_AGE
 from workbook_templates.life_table.sheets.health import SUFFIXES
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.who.names import SAME_YEAR, TYPED
-from workbook_templates.machinery import formulas, styles
+from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import READY, difference, first_of, joined, or_else, when, worded
 from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page, quoted
 from workbook_templates.machinery.steps import Steps
@@ -54,7 +54,7 @@ def _estimates(page: Page, sources: Sources) -> dict[str, tuple[str, str]]:
         return content.either(sources.bx.values[method], calls[0]), content.either(at_60, calls[1])
 
     def calibrated(age: int, native: str) -> str:
-        call = f'HLYL({table.whole},"calibrated",{age},"",1,result_sex,{calibration.IN_USE})'
+        call = f'HLYL({table.whole},"calibrated",{age},"",1,result_sex,{names.CALIBRATION})'
         return calibration.or_reason(READY, content.either(native, call))
 
     def anchored(age: int) -> str:
@@ -67,7 +67,7 @@ def _estimates(page: Page, sources: Sources) -> dict[str, tuple[str, str]]:
         _PEAK: from_bx("peak", page, checks.BX),
         _WEIBULL: (
             sources.weibull.estimate,
-            when(f"ISNUMBER({shape})", formulas.scheduled(shape, str(OLDER_AGE), "result_e60"), shape),
+            when(f"ISNUMBER({shape})", scheduled(shape, str(OLDER_AGE), "result_e60"), shape),
         ),
         _CALIBRATED: (
             calibrated(0, calibration.at_birth(table, "result_hlyl")),
@@ -80,7 +80,7 @@ def _estimates(page: Page, sources: Sources) -> dict[str, tuple[str, str]]:
 def _comparison(page: Page, sources: Sources) -> None:
     headings = ["Results, in years", "", "Direct", "Peak", "Weibull", "Calibrated", "Anchored"]
     page.header(f"P{HEADER_ROW}", headings, left=1)
-    nearest = when(f"OR({SAME_YEAR},{TYPED})", '""', '" (nearest)"')
+    nearest = when(f"OR({names.SAME_YEAR},{names.TYPED})", '""', '" (nearest)"')
     page.formula(
         f"{_WHO}{HEADER_ROW}", '"WHO"&' + when("ISNUMBER(who_year)", f'" "&who_year&{nearest}'), styles.HEADER
     )
@@ -119,7 +119,7 @@ def _comparison(page: Page, sources: Sources) -> None:
 
 def from_who(estimate: str, is_calibrated: bool) -> str:
     """A difference from another year, or of `calibrated` from another release, would be no error of the method."""
-    comparable = f"AND({SAME_YEAR},NOT({calibration.IS_UNLIKE_WHO}))" if is_calibrated else SAME_YEAR
+    comparable = f"AND({names.SAME_YEAR},NOT({names.IS_UNLIKE_WHO}))" if is_calibrated else names.SAME_YEAR
     return when(comparable, difference(estimate, "who_hlyl"))
 
 

@@ -2,8 +2,8 @@
 
 from hlyl.comparison.scenario import HIGHEST_QX
 from hlyl.table import COLUMNS, OPEN_AGE
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.bx import bx_columns
-from workbook_templates.life_table.sheets.health import HAS_CURVE
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
@@ -44,7 +44,7 @@ class Rebuilt:
     def years_lost(self, shares: Column) -> str:
         """A formula for Sullivan's sum."""
         total = f"SUMPRODUCT({self.table.ages('Lx')},{shares.anywhere})/{self.table.at('lx', 0)}"
-        return first_of((f"NOT({self.table.ready})", '""'), (HAS_CURVE, total), otherwise='"none"')
+        return first_of((f"NOT({self.table.ready})", '""'), (names.HAS_CURVE, total), otherwise='"none"')
 
 
 class Scenario:
@@ -75,7 +75,7 @@ class Scenario:
         factor = block.add("Factor on mx", when(SCENARIO_READY, when(within, changed, "1")), "0.000")
         # This column reads no assumption on mortality, so that changing one does not recalculate it.
         share = f"MIN(1,N({used['prevalence_factor']})*{sources.health.shares.beside})"
-        shares = block.add("Share in ill health", when(HAS_CURVE, share), "0.000")
+        shares = block.add("Share in ill health", when(names.HAS_CURVE, share), "0.000")
 
         open_mx = table.at("mx", OPEN_AGE)
         self.baseline = Rebuilt(block, "Baseline", READY, table, table.beside("qx", FIRST_ROW), open_mx)

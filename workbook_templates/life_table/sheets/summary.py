@@ -4,12 +4,11 @@ from dataclasses import replace
 
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.table import OPEN_AGE
-from workbook_templates.life_table.sheets import calibration, summary_words
-from workbook_templates.life_table.sheets.best import METHOD, OWN_METHOD, TOO_EARLY, by_rule
+from workbook_templates.life_table.sheets import names, summary_words
+from workbook_templates.life_table.sheets.best import by_rule
 from workbook_templates.life_table.sheets.chart_data import AGE_STEP, ChartData
-from workbook_templates.life_table.sheets.health import HAS_CURVE, SUFFIXES
+from workbook_templates.life_table.sheets.health import SUFFIXES
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.who.names import IS_NEAR, SAME_YEAR, TYPED
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.charts import Axis, Band, areas, bars, tighten
 from workbook_templates.machinery.formulas import READY, TableCells, remainder, when, worded
@@ -42,13 +41,13 @@ _LOOKS = {
     _OWN: replace(_FIGURE, colour=styles.NAVY),
     _PUBLISHED: replace(_FIGURE, colour="4B5563"),
 }
-_IS_KNOWN = f'{METHOD}="known"'
+_IS_KNOWN = f'{names.METHOD}="known"'
 _LIKE_WHO = "calc_who_beside"
 
 
 def write(page: Page, sources: Sources) -> None:
-    same_release = f'OR({_IS_KNOWN},{METHOD}="anchored",NOT({calibration.IS_UNLIKE_WHO}))'
-    is_comparable = f"AND(ISNUMBER(who_hlyl),{IS_NEAR},{same_release})"
+    same_release = f'OR({_IS_KNOWN},{names.METHOD}="anchored",NOT({names.IS_UNLIKE_WHO}))'
+    is_comparable = f"AND(ISNUMBER(who_hlyl),{names.IS_NEAR},{same_release})"
     sources.steps.add("WHO's figure can stand beside the estimate", is_comparable, _LIKE_WHO)
     sources.steps.add(
         "The direct estimate has a warning", f'{sources.bx.notes["direct"]}<>""', summary_words.IRREGULAR
@@ -77,7 +76,7 @@ def write(page: Page, sources: Sources) -> None:
 
 def _beside(own: str, whos: str, published: str) -> str:
     """The one that stands beside the figure to quote, in large figures and in the bars."""
-    has_own = f'{OWN_METHOD}<>"direct"'
+    has_own = f'{names.OWN_METHOD}<>"direct"'
     return when(_IS_KNOWN, when(has_own, own, published), when(_LIKE_WHO, whos, published))
 
 
@@ -85,10 +84,10 @@ def _big_figures(page: Page) -> None:
     top = _TOP_ROWS[0]
     likely = when(
         f'{_RANGE}{top + 2}=""',
-        when(_IS_KNOWN, when(TYPED, quoted(", as typed"), quoted(", according to WHO"))),
+        when(_IS_KNOWN, when(names.TYPED, quoted(", as typed"), quoted(", according to WHO"))),
         worded("{line}(likely {span})", line="CHAR(10)", span=f"{_RANGE}{top + 2}"),
     )
-    whos = worded("years lost according to WHO{year}", year=when(SAME_YEAR, '""', '", in "&who_year'))
+    whos = worded("years lost according to WHO{year}", year=when(names.SAME_YEAR, '""', '", in "&who_year'))
     other = _beside(*(f"{column}{top + 2}" for column in (_OWN, _WHO, _PUBLISHED)))
     others = _beside(
         quoted("years lost by our own estimate"), whos, quoted("years lost by the published method")
@@ -118,7 +117,7 @@ def _table(page: Page) -> None:
         labels = (f"Life expectancy at {age or 'birth'}", "Healthy years", "Years lost to ill health")
         for row, label in enumerate(labels, start=top):
             page.put(f"B{row}", label, replace(_LABEL, bold=row == top, indent=1 + (row > top)))
-        own = by_rule(OWN_METHOD, anchored=best, calibrated=f"result_calibrated{SUFFIXES[age]}")
+        own = by_rule(names.OWN_METHOD, anchored=best, calibrated=f"result_calibrated{SUFFIXES[age]}")
         columns = {
             _BEST: _parts(total, best),
             _WHO: (f"who_le{at}", f"who_hale{at}", f"who_hlyl{at}"),
@@ -135,7 +134,7 @@ def _table(page: Page) -> None:
         healthy = remainder(total, high, 1), remainder(total, low, 1)
         for row, ends in enumerate((healthy, (low, high)), start=top + 1):
             span = worded("{low:.1f} to {high:.1f}", low=ends[0], high=ends[1])
-            page.formula(f"{_RANGE}{row}", when(f"AND(ISNUMBER({low}),NOT({TOO_EARLY}))", span), look)
+            page.formula(f"{_RANGE}{row}", when(f"AND(ISNUMBER({low}),NOT({names.TOO_EARLY}))", span), look)
 
 
 def _parts(total: str, lost: str, formula: str = "") -> tuple[str, str, str]:
@@ -175,7 +174,7 @@ def _survivors(page: Page, table: TableCells, data: ChartData, share: str) -> No
     alive = f"100*{table.beside('Lx', FIRST_ROW)}/{table.at('lx', 0)}"
     healthy = data.column("Of 100 born: healthy", when(READY, f"{alive}*(1-N({share}))"))
     ill = data.column("Of 100 born: in ill health", when(READY, f"{alive}*N({share})"))
-    no_curve = f"AND({READY},NOT({HAS_CURVE}))"
+    no_curve = f"AND({READY},NOT({names.HAS_CURVE}))"
     healthy_name = data.name(when(no_curve, '"Alive"', '"Healthy"'))
     ill_name = data.name(when(no_curve, '"In ill health: no estimate"', '"In ill health (modelled)"'))
     bands = [Band(healthy_name, healthy), Band(ill_name, ill, styles.ORANGE)]

@@ -2,30 +2,17 @@
 
 from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR, NO_HEALTH_DATA
 from hlyl.lost_years.direct import OLDER_AGE
-from workbook_templates.life_table.sheets import calibration
+from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.anchored import Anchored
-from workbook_templates.life_table.sheets.best import (
-    IS_SCALED,
-    METHOD,
-    OWN_METHOD,
-    SOURCE,
-    TOO_EARLY,
-    by_rule,
-)
-from workbook_templates.life_table.sheets.who.names import (
-    ANCHOR_YEAR,
-    RELEASE_IN_WORDS,
-    SAME_YEAR,
-    TYPED,
-)
-from workbook_templates.life_table.sheets.wording import YEAR, listed
+from workbook_templates.life_table.sheets.best import by_rule
+from workbook_templates.life_table.sheets.wording import listed
 from workbook_templates.machinery.formulas import READY, first_of, joined, remainder, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.pasted_table.build import Reading
 
 # True where the command line warns of the direct estimate.
 IRREGULAR = "calc_irregular"
-_DOUBTFUL = f'AND({IRREGULAR},OR({METHOD}="calibrated",{METHOD}="direct"))'
+_DOUBTFUL = f'AND({IRREGULAR},OR({names.METHOD}="calibrated",{names.METHOD}="direct"))'
 _DO_NOT_QUOTE = (
     "Do not quote {what}, {lost:.1f} years lost: the death rates are too irregular. Pool several years."
 )
@@ -71,10 +58,10 @@ def _by_sex(female: str, male: str, other: str) -> str:
 
 def title(reading: Reading) -> str:
     people = when('result_sex=""', '""', _by_sex("women", "men", "both sexes"))
-    year = when(reading.cohort, '"born "') + f"&{YEAR}"
+    year = when(reading.cohort, '"born "') + f"&{names.YEAR}"
     label = listed("calc_table_label", people, year)
     return '"Healthy life years lost"&' + when(
-        f'AND({READY},calc_table_label&result_sex&{YEAR}<>"")', f'": "&{label}'
+        f'AND({READY},calc_table_label&result_sex&{names.YEAR}<>"")', f'": "&{label}'
     )
 
 
@@ -83,7 +70,7 @@ def answer() -> str:
         "At these death rates, a newborn{child} can expect to live {total:.1f} years. About {healthy:.1f} of "
         "them are healthy years, and {lost:.1f} are lost to illness and disability{source}.",
         source=by_rule(
-            known=when(TYPED, quoted(", by the figure typed"), quoted(", according to WHO")),
+            known=when(names.TYPED, quoted(", by the figure typed"), quoted(", according to WHO")),
             anchored=quoted(_BY_US),
             calibrated=quoted(_BY_US),
             direct=quoted(", by the published method"),
@@ -102,9 +89,9 @@ def answer() -> str:
     )
     # Direct at 60 does not follow WHO's figure, so the sentence leaves it out.
     ending = first_of(
-        (TOO_EARLY, quoted(f" No health data from before {FIRST_HEALTH_YEAR} support this.")),
+        (names.TOO_EARLY, quoted(f" No health data from before {FIRST_HEALTH_YEAR} support this.")),
         (_DOUBTFUL, quoted(_CAUTION)),
-        (f'AND({METHOD}<>"direct",ISNUMBER(result_best_60))', at_60),
+        (f'AND({names.METHOD}<>"direct",ISNUMBER(result_best_60))', at_60),
     )
     return first_of(
         (f'OR(NOT({READY}),LEFT(result_status,7)="Problem")', "result_status"),
@@ -117,35 +104,37 @@ def answer() -> str:
 
 def basis() -> str:
     """What the column of figures to quote rests on."""
-    known = when(TYPED, quoted("the years lost as typed"), quoted("WHO's years lost"))
-    ours = when(TOO_EARLY, quoted("only an illustration"), quoted("our estimate"))
+    known = when(names.TYPED, quoted("the years lost as typed"), quoted("WHO's years lost"))
+    ours = when(names.TOO_EARLY, quoted("only an illustration"), quoted("our estimate"))
     return by_rule(known=known, anchored=ours, calibrated=ours, direct=quoted("the published method"))
 
 
 def own_basis() -> str:
     return by_rule(
-        OWN_METHOD,
-        anchored=worded("anchored on the figure for {year}", year=ANCHOR_YEAR),
-        calibrated=worded("calibrated to {release}", release=calibration.IN_WORDS),
+        names.OWN_METHOD,
+        anchored=worded("anchored on the figure for {year}", year=names.ANCHOR_YEAR),
+        calibrated=worded("calibrated to {release}", release=names.CALIBRATION_IN_WORDS),
         direct=quoted("needs the gender"),
     )
 
 
 def whos_basis() -> str:
-    basis = first_of((TYPED, '"as typed"'), (SAME_YEAR, RELEASE_IN_WORDS), otherwise='"the nearest year"')
+    basis = first_of(
+        (names.TYPED, '"as typed"'), (names.SAME_YEAR, names.RELEASE_IN_WORDS), otherwise='"the nearest year"'
+    )
     return when("ISNUMBER(who_le)", basis)
 
 
 def beside_who(anchored: Anchored) -> str:
     """The note under the table: where WHO's column comes from, and what would improve the estimate."""
-    can_anchor = f"AND(ISNUMBER(who_hlyl),NOT({SAME_YEAR}),NOT(ISNUMBER(result_anchored)))"
+    can_anchor = f"AND(ISNUMBER(who_hlyl),NOT({names.SAME_YEAR}),NOT(ISNUMBER(result_anchored)))"
     advice = first_of(
-        (f'{OWN_METHOD}="anchored"', '""'),
+        (f'{names.OWN_METHOD}="anchored"', '""'),
         ('result_sex=""', quoted("With a gender, the estimate is also calibrated to WHO.")),
-        (f'{calibration.UNLIKE_NOTE}<>""', calibration.UNLIKE_NOTE),
+        (f'{names.UNLIKE_NOTE}<>""', names.UNLIKE_NOTE),
         (can_anchor, anchored.note),
     )
-    return when(READY, joined("who_source", advice, when(IS_SCALED, quoted(_SCALED))))
+    return when(READY, joined("who_source", advice, when(names.IS_SCALED, quoted(_SCALED))))
 
 
 def what_to_quote() -> dict[str, str]:
@@ -158,20 +147,21 @@ def what_to_quote() -> dict[str, str]:
         lost="result_best",
         span=span,
         missed=when(
-            f'{METHOD}="calibrated"', calibration.if_missed(" For this country it is probably too {side}.")
+            f'{names.METHOD}="calibrated"',
+            calibration.if_missed(" For this country it is probably too {side}."),
         ),
     )
-    known = worded("Quote {lost:.1f} years lost, which is {source}.", lost="result_best", source=SOURCE)
+    known = worded("Quote {lost:.1f} years lost, which is {source}.", lost="result_best", source=names.SOURCE)
     unsupported = worded(
         "Do not quote {lost:.1f} years lost as a finding: no health data from before {year} support it.",
         lost="result_best",
         year=str(FIRST_HEALTH_YEAR),
     )
     report = first_of(
-        (f'{METHOD}="known"', known),
-        (TOO_EARLY, unsupported),
+        (f'{names.METHOD}="known"', known),
+        (names.TOO_EARLY, unsupported),
         (
-            f'AND({IRREGULAR},{METHOD}="direct")',
+            f'AND({IRREGULAR},{names.METHOD}="direct")',
             worded(_DO_NOT_QUOTE, what='"this estimate"', lost="result_best"),
         ),
         otherwise=estimate,
@@ -197,12 +187,14 @@ def what_to_quote() -> dict[str, str]:
 
 def trust(outside_range: str) -> str:
     """`outside_range` refers to the calibration's warning, or to ""."""
-    cases = [(f'{METHOD}="{method}"', quoted(_TRUST[method])) for method in ("known", "anchored", "direct")]
+    cases = [
+        (f'{names.METHOD}="{method}"', quoted(_TRUST[method])) for method in ("known", "anchored", "direct")
+    ]
     by_method = first_of(
-        (TOO_EARLY, quoted(_TOO_EARLY)),
+        (names.TOO_EARLY, quoted(_TOO_EARLY)),
         *cases,
         (f'OR({outside_range}<>"",{IRREGULAR})', quoted(_OUTSIDE)),
-        (f"{calibration.KNOWN_ERROR}<>0", calibration.if_missed(_MISSED)),
+        (f"{names.KNOWN_ERROR}<>0", calibration.if_missed(_MISSED)),
         otherwise=quoted(_TRUST["calibrated"]),
     )
     return joined(by_method, quoted(_ALWAYS))

@@ -7,12 +7,10 @@ from hlyl.lost_years.calibration import NO_HEALTH_DATA
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.lost_years.prevalence import OPPOSITE_DIRECTIONS, SMALLEST_CHANGE
 from hlyl.table import OPEN_AGE
-from workbook_templates.life_table.sheets import calibration
-from workbook_templates.life_table.sheets.best import SOURCE, TOO_EARLY
+from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.bx import read_bx
 from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, ChartData, age_chart
 from workbook_templates.life_table.sheets.fits import TableFits, called
-from workbook_templates.life_table.sheets.health import HAS_CURVE
 from workbook_templates.life_table.sheets.scenario import SCENARIO_READY, Rebuilt, Scenario
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.wording import status_of_sheet
@@ -92,7 +90,9 @@ def write(page: Page, working: Page, sources: Sources) -> None:
         page.formula(f"D{row}", difference(f"C{row}", f"B{row}"), styles.DIFFERENCE)
         page.name(f"whatif_{name}", f"C{row}")
     page.name("whatif_differences", f"D{_OTHER_ROW}:D{max(_ROWS.values())}")
-    page.formula("A24:D27", worded(_WHY, source=when(READY, worded(": {name}", name=SOURCE))), styles.NOTE)
+    page.formula(
+        "A24:D27", worded(_WHY, source=when(READY, worded(": {name}", name=names.SOURCE))), styles.NOTE
+    )
     _status(page, problem, overrides[1], steps.add("Warnings", _warnings(page, used, *notes)))
     _charts(page, sources.data, tables)
     working.finish([f"A1:B{steps.row}"])
@@ -196,9 +196,9 @@ def _warnings(page: Page, used: dict[str, str], on_baseline: str, on_scenario: s
     opposite = f"AND({lead}*{papers}<0,MIN(ABS({lead}),ABS({papers}))>{SMALLEST_CHANGE})"
     has_half_a_trend = f"({used['improvement']}=0)<>({used['years']}=0)"
     return joined(
-        when(HAS_CURVE, '""', quoted(NO_CURVE)),
+        when(names.HAS_CURVE, '""', quoted(NO_CURVE)),
         when(has_half_a_trend, quoted("The yearly fall needs both its rate and its number of years.")),
-        when(TOO_EARLY, quoted(NO_HEALTH_DATA)),
+        when(names.TOO_EARLY, quoted(NO_HEALTH_DATA)),
         when(opposite, quoted(OPPOSITE_DIRECTIONS)),
         first_of(
             (f"{on_scenario}={on_baseline}", on_scenario),

@@ -3,7 +3,7 @@
 from openpyxl.utils.cell import column_index_from_string
 
 from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR
-from workbook_templates.life_table.sheets import calibration
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import charts
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
@@ -88,7 +88,7 @@ def _status(choice: Choice, table: Table) -> str:
     e0 = columns["e0"].anywhere
     shown = add("Rows shown", f"COUNT({choice.position.anywhere})")
     outside = f"OR(MIN({e0})<calc_lowest_e0,MAX({e0})>calc_highest_e0)"
-    mixed = f'AND({calibration.IS_UNLIKE_WHO},COUNTIF({columns["source"].anywhere},"{WHOS}")>0)'
+    mixed = f'AND({names.IS_UNLIKE_WHO},COUNTIF({columns["source"].anywhere},"{WHOS}")>0)'
     cautions = {f"COUNT({e0})<{shown}": _UNREAD, table.has_early_years: _EARLY, mixed: _MIXED}
     warnings = add("Warnings", joined(*(when(test, quoted(text)) for test, text in cautions.items())))
     summary = worded(

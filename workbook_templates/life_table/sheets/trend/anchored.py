@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from hlyl.lost_years.anchored import HEALTH_GAIN, TESTED_YEARS
 from workbook_templates.calibration import prevalence
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.trend.figures import Figures
 from workbook_templates.life_table.sheets.trend.known import Known
 from workbook_templates.life_table.sheets.trend.stored import SUMS
-from workbook_templates.life_table.sheets.who.names import BUILT_IN
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import first_of, when
 from workbook_templates.pasted_table.text import only_if
@@ -33,7 +33,7 @@ def write(choice: Choice, known: Known, figures: Figures, sources: Sources) -> A
         f"COUNT({known.middle},{picked})=2", when(f"ABS({known.middle}-{picked})<={TESTED_YEARS}", "1")
     )
     # As on the Summary, the few built-in figures anchor nothing.
-    cases = (f"OR({BUILT_IN},NOT({known.apply}))", '""'), (known.undated, near_picked)
+    cases = (f"OR({names.BUILT_IN},NOT({known.apply}))", '""'), (known.undated, near_picked)
     row = block.add("Row of its anchor", first_of(*cases, otherwise=str(known.anchor)))
 
     def add(heading: str, formula: str, shown: str = _SHOWN) -> Column:

@@ -5,9 +5,9 @@ The rules are those of the Summary, in `who.choice`. The choice does not depend 
 
 from hlyl.health_expectancy.implied import JOIN_AGE
 from hlyl.lost_years.anchored import TESTED_YEARS
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import Choice
-from workbook_templates.life_table.sheets.who.names import IS_NATIONAL, TYPED
 from workbook_templates.life_table.sheets.who.series import distance, in_pandemic
 from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import difference, first_of, or_else, when
@@ -29,13 +29,15 @@ class Known:
 
     def __init__(self, choice: Choice, sources: Sources) -> None:
         self._choice, add = choice, choice.steps.add
-        self.apply = add("The known figures are for this population", f"OR({TYPED},{IS_NATIONAL})")
+        self.apply = add(
+            "The known figures are for this population", f"OR({names.TYPED},{names.IS_NATIONAL})"
+        )
         usable = add(
             "There may be known figures",
-            f'AND({sources.who.problem}="",OR({TYPED},NOT({sources.reading.cohort})))',
+            f'AND({sources.who.problem}="",OR({names.TYPED},NOT({sources.reading.cohort})))',
         )
         self.undated = add(
-            "They were typed, for whichever year is picked", f'AND({usable},{TYPED},calc_typed_year="")'
+            "They were typed, for whichever year is picked", f'AND({usable},{names.TYPED},calc_typed_year="")'
         )
         self._list(usable, len(sources.who.years))
         self._choose()
@@ -59,7 +61,7 @@ class Known:
         )
 
         def figure(heading: str, typed: str, whos: str) -> Column:
-            later, first = (when(usable, when(TYPED, one, whos)) for one in ('""', typed))
+            later, first = (when(usable, when(names.TYPED, one, whos)) for one in ('""', typed))
             return block.column(heading).fill(later, "0.00", first=first)
 
         whos = when(f"COUNT({le},{hale})=2", when(f"{hale}<{le}", f"{le}-{hale}"))

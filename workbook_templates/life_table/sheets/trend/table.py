@@ -3,14 +3,12 @@
 from hlyl.lost_years.best import ANCHORED, CALIBRATED, DIRECT, KNOWN
 from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR
 from workbook_templates.calibration import coefficients
-from workbook_templates.life_table.sheets import calibration
-from workbook_templates.life_table.sheets.best import METHOD
+from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import anchored, charts
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.trend.figures import Figures
 from workbook_templates.life_table.sheets.trend.known import Known
-from workbook_templates.life_table.sheets.who.names import ANCHOR_YEAR, BUILT_IN, TYPED
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when
@@ -85,7 +83,7 @@ class Table:
         }
         first = first_of(*((f"ISNUMBER({lost})", f'"{rule}"') for rule, lost in by_rule.items()))
         found = self._rows.add(
-            "The rule for its figure to quote", when(str(self._picked), METHOD, first), "@", 12
+            "The rule for its figure to quote", when(str(self._picked), names.METHOD, first), "@", 12
         )
         rule = found.beside
         lost = first_of(*((f'{rule}="{name}"', one) for name, one in by_rule.items()))
@@ -93,12 +91,15 @@ class Table:
         best = self._add("best", "Years lost: to quote", lost)
         source = first_of(
             (f'{best}=""', '""'),
-            (f'{rule}="{KNOWN}"', when(TYPED, '"typed"', f'"{WHOS}"')),
-            (f'{rule}="{ANCHORED}"', f'"anchored on "&{self._or_picked(ANCHOR_YEAR, carried.year.beside)}'),
+            (f'{rule}="{KNOWN}"', when(names.TYPED, '"typed"', f'"{WHOS}"')),
+            (
+                f'{rule}="{ANCHORED}"',
+                f'"anchored on "&{self._or_picked(names.ANCHOR_YEAR, carried.year.beside)}',
+            ),
             otherwise=rule,
         )
         named = self._add("source", "Its source", source, "@", 15.5)
-        self.stands_apart = f'AND({BUILT_IN},{calibration.IS_UNLIKE_WHO},{named.beside}="{WHOS}")'
+        self.stands_apart = f'AND({names.BUILT_IN},{names.IS_UNLIKE_WHO},{named.beside}="{WHOS}")'
         self._add("healthy", "Healthy years", difference(str(columns["e0"]), str(best)))
 
     def _mark_doubts(self) -> None:

@@ -2,7 +2,7 @@
 
 from hlyl.who.release import Release
 from workbook_templates.life_table.sheets.who import choice, entry, places, portal, stored
-from workbook_templates.life_table.sheets.who.names import WhoFigures
+from workbook_templates.life_table.sheets.who.choice import WhoFigures
 from workbook_templates.machinery.page import Page
 from workbook_templates.machinery.steps import working_sheet
 from workbook_templates.pasted_table.build import Reading
@@ -18,6 +18,6 @@ def write(
     typed = entry.inputs(entry_page, steps)
     files = portal.write(paste_page, steps, population.m49)
     figures = choice.write(steps, reading, population, kept, files, typed)
-    entry.outcome(entry_page, figures, files)
+    entry.outcome(entry_page, figures.problem, figures.caution, files.note)
     working.finish([f"A1:B{steps.row}"])
     return figures

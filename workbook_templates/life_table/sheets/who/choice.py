@@ -1,30 +1,19 @@
 """Choose WHO's figures for the table's year or the nearest one, the year to anchor on, and the calibration."""
 
+from dataclasses import dataclass
+
 from hlyl.lost_years.anchored import TESTED_YEARS
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, calibrations
 from hlyl.who import paper
 from workbook_templates.life_table.content import FAR_FROM_WHO, PAPER_RELEASE, release_name
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.who import portal
 from workbook_templates.life_table.sheets.who.entry import Typed
-from workbook_templates.life_table.sheets.who.names import (
-    ANCHOR_YEAR,
-    BUILT_IN,
-    IS_FAR,
-    IS_NATIONAL,
-    IS_NEAR,
-    MATCHING_CALIBRATION,
-    PASTED,
-    RELEASE,
-    RELEASE_IN_WORDS,
-    SAME_YEAR,
-    TYPED,
-    WhoFigures,
-    in_words,
-)
 from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.portal import Files
 from workbook_templates.life_table.sheets.who.series import Series
 from workbook_templates.life_table.sheets.who.stored import CONFLICT, INDICATORS, Stored
+from workbook_templates.life_table.sheets.wording import in_words
 from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
@@ -49,12 +38,29 @@ _DAMAGED = {
 }
 
 
+@dataclass(frozen=True)
+class WhoFigures:
+    """References. Each of `figures` is a number or a short reason why there is none.
+
+    `problem` and `caution` are "" or say what is wrong with the figures that the user gave. `anchor_lost` is the
+    years lost in the year to anchor on, at birth and at 60. `years` are those that the workbook has room for.
+    """
+
+    figures: dict[str, str]
+    problem: str
+    caution: str
+    middle_year: str
+    years: range
+    anchor_le: str
+    anchor_lost: tuple[str, str]
+
+
 def write(
     steps: Steps, reading: Reading, population: Population, stored: Stored, files: Files, typed: Typed
 ) -> WhoFigures:
     add = steps.add
-    add("The typed figures are used", typed.used, TYPED)
-    add("The pasted files are used", files.any_found, PASTED)
+    add("The typed figures are used", typed.used, names.TYPED)
+    add("The pasted files are used", files.any_found, names.PASTED)
     first, last = (
         add(f"The table's {end} year", when(READY, or_else(f"0+{side}({reading.year},4)")))
         for end, side in (("first", "LEFT"), ("last", "RIGHT"))
@@ -64,12 +70,12 @@ def write(
     position = add("Position of the nearest year", series.nearest)
     nearest = when(f"{position}>0", series.at(position, "years"))
     _year(steps, nearest, typed.values["year"], first, middle, last)
-    problem = add("Problem with the figures given", when(TYPED, typed.problem, files.problem))
+    problem = add("Problem with the figures given", when(names.TYPED, typed.problem, files.problem))
     reason = add(
         "Why there are no figures",
         first_of(
             (f'{problem}<>""', '"check input"'),
-            (TYPED, '""'),
+            (names.TYPED, '""'),
             ('result_country=""', when('TRIM(input_country)=""', '"no country"', '"not in list"')),
             ('result_sex=""', '"no gender"'),
             (reading.cohort, '"cohort"'),
@@ -79,14 +85,16 @@ def write(
     )
     figures = {}
     for indicator, label in INDICATORS.items():
-        found = when(TYPED, typed.values[indicator], series.at(position, indicator))
+        found = when(names.TYPED, typed.values[indicator], series.at(position, indicator))
         given = add(f"{label}, as given", when(f'AND({READY},{reason}="")', found))
         cases = (f"NOT({READY})", '""'), (f'{reason}<>""', reason), (f'{given}=""', '"no figure"')
         figures[indicator] = add(label, first_of(*cases, otherwise=given))
     _release(steps, stored, files)
     add("Where the figures come from", _source(stored, reading, reason), "who_source")
-    far = when("COUNT(who_le,result_e0)=2", f"AND({SAME_YEAR},ABS(who_le-result_e0)>{FAR_FROM_WHO})", "FALSE")
-    add("Their life expectancy is far from the table's", far, IS_FAR)
+    far = when(
+        "COUNT(who_le,result_e0)=2", f"AND({names.SAME_YEAR},ABS(who_le-result_e0)>{FAR_FROM_WHO})", "FALSE"
+    )
+    add("Their life expectancy is far from the table's", far, names.IS_FAR)
     caution = add("Caution on the figures given", _caution(files))
     return WhoFigures(figures, problem, caution, middle, series.years, *_anchor(steps, series, figures))
 
@@ -94,8 +102,8 @@ def write(
 def _caution(files: Files) -> str:
     damaged = ((f'who_hlyl="{word}"', quoted(text)) for word, text in _DAMAGED.items())
     return first_of(
-        (TYPED, when(IS_FAR, worded(_OTHER_TABLE, who="who_le", e0="result_e0"))),
-        (f"NOT({PASTED})", '""'),
+        (names.TYPED, when(names.IS_FAR, worded(_OTHER_TABLE, who="who_le", e0="result_e0"))),
+        (f"NOT({names.PASTED})", '""'),
         (f"NOT(AND({','.join(file.found for file in files.by_indicator.values())}))", files.note),
         *damaged,
     )
@@ -103,42 +111,44 @@ def _caution(files: Files) -> str:
 
 def _year(steps: Steps, nearest: str, typed: str, first: str, middle: str, last: str) -> None:
     """Name the year of WHO's figures, and how it stands to the table's period."""
-    add, year = steps.add, when(TYPED, when(f'{typed}=""', middle, typed), nearest)
+    add, year = steps.add, when(names.TYPED, when(f'{typed}=""', middle, typed), nearest)
     add("Year of WHO's figures", year, "who_year")
     within = when(f"COUNT(who_year,{middle})=2", f"AND(who_year>={first},who_year<={last})", "FALSE")
-    add("That is the table's own year", f'OR(AND({TYPED},{typed}=""),{within})', SAME_YEAR)
+    add("That is the table's own year", f'OR(AND({names.TYPED},{typed}=""),{within})', names.SAME_YEAR)
     near = when(f"COUNT(who_year,{middle})=2", f"ABS(who_year-{middle})<={TESTED_YEARS}", "TRUE")
-    add("It is near enough to compare with", near, IS_NEAR)
+    add("It is near enough to compare with", near, names.IS_NEAR)
 
 
 def _release(steps: Steps, stored: Stored, files: Files) -> None:
     # WHO calls a release after its last year.
     pasted = when(f"{files.last_year}>0", f'"ghe"&{files.last_year}')
-    release = first_of((TYPED, '""'), (PASTED, pasted), otherwise=quoted(release_name(stored.release)))
-    steps.add("Release", release, RELEASE)
-    steps.add("Release, in words", in_words(RELEASE), RELEASE_IN_WORDS)
-    built_in = f"NOT(OR({TYPED},{PASTED}))" if stored.release.name == paper.NAME else "FALSE"
-    steps.add("The figures are the few that are built in", built_in, BUILT_IN)
-    is_fitted = "OR(" + ",".join(f'{RELEASE}="{name}"' for name in calibrations()) + ")"
+    release = first_of(
+        (names.TYPED, '""'), (names.PASTED, pasted), otherwise=quoted(release_name(stored.release))
+    )
+    steps.add("Release", release, names.RELEASE)
+    steps.add("Release, in words", in_words(names.RELEASE), names.RELEASE_IN_WORDS)
+    built_in = f"NOT(OR({names.TYPED},{names.PASTED}))" if stored.release.name == paper.NAME else "FALSE"
+    steps.add("The figures are the few that are built in", built_in, names.BUILT_IN)
+    is_fitted = "OR(" + ",".join(f'{names.RELEASE}="{name}"' for name in calibrations()) + ")"
     # The few built-in figures are old ones. They decide the calibration only where they are compared directly.
-    decides = f"OR(NOT({BUILT_IN}),AND({SAME_YEAR},ISNUMBER(who_hlyl)))"
-    matching = when(f"AND({is_fitted},{decides})", RELEASE, f'"{DEFAULT_RELEASE}"')
-    steps.add("The calibration that belongs with it", matching, MATCHING_CALIBRATION)
+    decides = f"OR(NOT({names.BUILT_IN}),AND({names.SAME_YEAR},ISNUMBER(who_hlyl)))"
+    matching = when(f"AND({is_fitted},{decides})", names.RELEASE, f'"{DEFAULT_RELEASE}"')
+    steps.add("The calibration that belongs with it", matching, names.MATCHING_CALIBRATION)
 
 
 def _source(stored: Stored, reading: Reading, reason: str) -> str:
     """The sentences that name the release and the year, or that say why there are no figures."""
     title = when(
-        PASTED,
-        worded("WHO Global Health Estimates {year}", year=f"RIGHT({RELEASE},4)"),
+        names.PASTED,
+        worded("WHO Global Health Estimates {year}", year=f"RIGHT({names.RELEASE},4)"),
         quoted(stored.release.title),
     )
     found = worded(
         "WHO's figures are for {year}{nearest}. They are from {title}.{revised}",
         year="who_year",
-        nearest=when(SAME_YEAR, '""', quoted(", the nearest year available")),
+        nearest=when(names.SAME_YEAR, '""', quoted(", the nearest year available")),
         title=title,
-        revised=when(f'{RELEASE}="{PAPER_RELEASE}"', quoted(" WHO has since revised them.")),
+        revised=when(f'{names.RELEASE}="{PAPER_RELEASE}"', quoted(" WHO has since revised them.")),
     )
     no_country = when(
         f'{reading.population}=""',
@@ -148,14 +158,14 @@ def _source(stored: Stored, reading: Reading, reason: str) -> str:
     pick_one = "{why} To compare with WHO, pick a country on the Life table sheet."
     for_year = when('who_year=""', '""', '" for "&who_year')
     none = when(
-        PASTED,
+        names.PASTED,
         worded("WHO's pasted files have no figures for {country}.", country="result_country"),
         quoted(f"This workbook holds no WHO figures for this country and gender. {_ADD_THEM}"),
     )
     return first_of(
         (f"NOT({READY})", '""'),
         *((f'{reason}="{word}"', quoted(text)) for word, text in _WHY_NONE.items()),
-        (TYPED, worded("WHO's figures{year} were typed on the WHO sheet.", year=for_year)),
+        (names.TYPED, worded("WHO's figures{year} were typed on the WHO sheet.", year=for_year)),
         (f'{reason}="no country"', worded(pick_one, why=no_country)),
         (f'{reason}<>""', none),
         otherwise=found,
@@ -167,12 +177,16 @@ def _anchor(steps: Steps, series: Series, figures: dict[str, str]) -> tuple[str,
     add = steps.add
     position = add("Position of the nearest year to anchor on", series.nearest_anchor)
     # A country's figures say nothing of the level in a part of it, or in another population.
-    year = when(TYPED, "who_year", when(f"AND({position}>0,{IS_NATIONAL})", series.at(position, "years")))
-    add("Year to anchor on", when(f"AND(ISNUMBER(who_hlyl),NOT({SAME_YEAR}))", year), ANCHOR_YEAR)
+    year = when(
+        names.TYPED, "who_year", when(f"AND({position}>0,{names.IS_NATIONAL})", series.at(position, "years"))
+    )
+    add("Year to anchor on", when(f"AND(ISNUMBER(who_hlyl),NOT({names.SAME_YEAR}))", year), names.ANCHOR_YEAR)
     known = {
         name: add(
             f"{label} in that year",
-            when(f'{ANCHOR_YEAR}=""', '""', when(TYPED, figures[name], series.at(position, name))),
+            when(
+                f'{names.ANCHOR_YEAR}=""', '""', when(names.TYPED, figures[name], series.at(position, name))
+            ),
         )
         for name, label in INDICATORS.items()
     }

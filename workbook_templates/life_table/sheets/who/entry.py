@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.table import OPEN_AGE
 from hlyl.who.release import PORTAL_PAGES
-from workbook_templates.life_table.sheets.who.names import WhoFigures
-from workbook_templates.life_table.sheets.who.portal import SECOND_CELL, Files
+from workbook_templates.life_table.sheets.who.portal import SECOND_CELL
+from workbook_templates.life_table.sheets.who.stored import INDICATORS
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import READY, first_of, or_else, when
 from workbook_templates.machinery.page import Page, quoted
@@ -108,26 +108,21 @@ def _instructions(page: Page) -> None:
     page.link("A11:B11", "Go to the WHO paste sheet", "#'WHO paste'!A1", styles.INDENTED_LINK)
 
 
-def outcome(page: Page, who: WhoFigures, files: Files) -> None:
+def outcome(page: Page, problem: str, caution: str, on_files: str) -> None:
+    """Show the figures in use. The last three refer to messages."""
     top = _TYPED_HEADER + len(_LABELS) + 2
     page.header(f"A{top}", ["The figures in use", "Years"], left=1)
-    for row, name in enumerate(who.figures, start=top + 1):
+    for row, name in enumerate(INDICATORS, start=top + 1):
         page.put(f"A{row}", _LABELS[name], styles.LABEL)
         page.formula(f"B{row}", f"who_{name}", styles.RESULT)
-    page.status(
-        "A3:D3",
-        first_of(
-            (f'{who.problem}<>""', f'"Problem: "&{who.problem}'),
-            (
-                f"NOT({READY})",
-                f'{files.note}&" WHO\'s figures are shown once a life table has been pasted."',
-            ),
-            (f'AND(ISNUMBER(who_hlyl),{who.caution}="")', '"OK: "&who_source'),
-            otherwise=f'"Check: "&who_source&" "&{who.caution}',
-        ),
-        "who_status",
+    status = first_of(
+        (f'{problem}<>""', f'"Problem: "&{problem}'),
+        (f"NOT({READY})", f'{on_files}&" WHO\'s figures are shown once a life table has been pasted."'),
+        (f'AND(ISNUMBER(who_hlyl),{caution}="")', '"OK: "&who_source'),
+        otherwise=f'"Check: "&who_source&" "&{caution}',
     )
+    page.status("A3:D3", status, "who_status")
     page.widths({"A": 42, "B": 14, "C": 40, "D": 30})
     page.heights({3: 42})
     page.whiten("B:Q")
-    page.finish([f"A1:D{top + len(who.figures)}"], header_row=0, landscape=True)
+    page.finish([f"A1:D{top + len(INDICATORS)}"], header_row=0, landscape=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from hlyl.labels import SEXES
 from hlyl.places.lookup import other_names, places
 from hlyl.who.m49 import M49
-from workbook_templates.life_table.sheets.who.names import IS_FAR, IS_NATIONAL, OTHER_POPULATION
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.who.stored import Stored
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import contains, first_of, or_else, when
@@ -69,13 +69,13 @@ def write(steps: Steps, reading: Reading, stored: Stored) -> Population:
     add(
         "The title names another population",
         f'AND({reading.population}<>"",{position}>0,{titled}<>{position},NOT({part_of_it}))',
-        OTHER_POPULATION,
+        names.OTHER_POPULATION,
     )
     # A table with no name is taken for the country's, unless its life expectancy says otherwise.
     add(
         "The table is of the whole country",
-        when(f'{reading.population}=""', f"NOT({IS_FAR})", f"{titled}={position}"),
-        IS_NATIONAL,
+        when(f'{reading.population}=""', f"NOT({names.IS_FAR})", f"{titled}={position}"),
+        names.IS_NATIONAL,
     )
 
     sex = add("Gender picked, or in the title", when('TRIM(input_sex)=""', reading.sex, "TRIM(input_sex)"))
@@ -83,8 +83,8 @@ def write(steps: Steps, reading: Reading, stored: Stored) -> Population:
         "Its position in the list",
         first_of(*((f'{sex}="{name}"', str(i)) for i, name in enumerate(SEXES, start=1)), otherwise="0"),
     )
-    names = ",".join(f'"{name}"' for name in ("", *SEXES))
-    add("Gender in use", f"CHOOSE({number}+1,{names})", "result_sex")
+    words = ",".join(f'"{name}"' for name in ("", *SEXES))
+    add("Gender in use", f"CHOOSE({number}+1,{words})", "result_sex")
 
     def looked_up(label: str, letter: str) -> str:
         return add(label, when(f"{position}>0", f"N(INDEX({column(letter)},{position}))", "0"))

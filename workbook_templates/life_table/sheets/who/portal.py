@@ -17,7 +17,7 @@ from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.machinery.text_box import text_box
-from workbook_templates.pasted_table.text import decimal
+from workbook_templates.pasted_table.text import decimal, occurrences
 
 # The years that the workbook has room for.
 YEARS = range(2000, 2036)
@@ -132,10 +132,6 @@ def _paste_sheet(page: Page) -> None:
     page.finish(["A1:Q30"], header_row=0, landscape=True)
 
 
-def _separators(line: str, separator: str) -> str:
-    return f'LEN({line})-LEN(SUBSTITUTE({line},{separator},""))'
-
-
 class _FileReader:
     """Finds one indicator's file. Its attributes refer to where the file lies and how it is written."""
 
@@ -159,12 +155,12 @@ class _FileReader:
         separator = self.separator = add(
             "separator", when(self.lines, f'MID({header},SEARCH("{_SECOND_HEADING}",{header})-1,1)')
         )
-        self.separators = add("separators in a line", when(self.lines, _separators(header, separator), "0"))
+        self.separators = add("separators in a line", when(self.lines, occurrences(header, separator), "0"))
         self.fields = {}
         for name, heading in _HEADINGS.items():
             before = f'LEFT({header},SEARCH({separator}&"{heading}"&{separator},{header}&{separator}))'
             split = f'MATCH("{heading}",{cell(row, self.column)}:{cell(row, _WIDEST)},0)-1'
-            position = or_else(when(self.lines, _separators(before, separator), split))
+            position = or_else(when(self.lines, occurrences(before, separator), split))
             self.fields[name] = add(f"columns before {heading}", when(f"{row}>0", position))
         self.found = add("it was found", f"COUNT({','.join(self.fields.values())})={len(_HEADINGS)}")
 
@@ -194,7 +190,8 @@ class _FileReader:
         # Austria's code may be 040 or 40, as a number or as text, depending on what has saved the file.
         codes = (m49, f'RIGHT("00"&{m49},3)', f'{m49}&""')
         forms = [
-            when(self.lines, f'"*YEAR"&{self.separator}&{code}&{self.separator}&"*"', code) for code in codes
+            when(self.lines, f'"*YEAR"&{self.separator}&{code}&{self.separator}&"*"', code)
+            for code in codes
         ]
         present = ((f"ISNUMBER(MATCH({form},{self.cell('0', searched)},0))", form) for form in forms)
         mark = self._add("what marks the country", when(f"AND({self.found},{m49}>0)", first_of(*present)))
@@ -208,7 +205,7 @@ class _FileReader:
     def _field(self, name: str, row: Column, line: Column) -> str:
         text, position = str(line), self.fields[name]
         # A name before the gender may itself hold a comma, so the last fields are counted from the end.
-        from_the_end = f"({position}+{_separators(text, self.separator)}-{self.separators})"
+        from_the_end = f"({position}+{occurrences(text, self.separator)}-{self.separators})"
         within = position if name == "year" else from_the_end
         spread = f'SUBSTITUTE({text},{self.separator},REPT(" ",{_LONGEST_LINE}))'
         token = f"MID({spread},{within}*{_LONGEST_LINE}+1,{_LONGEST_LINE})"

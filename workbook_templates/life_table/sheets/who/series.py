@@ -1,8 +1,8 @@
 """The figures of the country and gender in use, with one row for each calendar year."""
 
 from hlyl.lost_years.anchored import PANDEMIC_YEARS
+from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.who import portal
-from workbook_templates.life_table.sheets.who.names import PASTED
 from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.stored import INDICATORS, Stored
 from workbook_templates.machinery.blocks import Block, Column
@@ -43,14 +43,16 @@ class Series:
         )
         year = block.constants("Year", years)
         its_years = f"INDEX({stored.years},{population.first}):INDEX({stored.years},{population.last})"
-        usable = f"AND({population.first}*{population.sex_number}>0,NOT({PASTED}))"
+        usable = f"AND({population.first}*{population.sex_number}>0,NOT({names.PASTED}))"
         self._row = block.add(
             "Stored row", when(usable, or_else(f"{population.first}-1+MATCH({year},{its_years},0)"))
         )
 
         def figures(name: str) -> Column:
             pasted = files.by_indicator[name].figure(year)
-            return block.add(INDICATORS[name], when(PASTED, pasted, self._in_row(self._row, name)), "0.00")
+            return block.add(
+                INDICATORS[name], when(names.PASTED, pasted, self._in_row(self._row, name)), "0.00"
+            )
 
         le, hale = figures("le"), figures("hale")
         has_both = f'AND({le}<>"",{hale}<>"",{middle}<>"")'
