@@ -26,25 +26,19 @@ def choose_rule(steps: Steps, carried: Anchored, who: WhoFigures) -> None:
         otherwise='"direct"',
     )
     steps.add("The method of our own estimate", own, names.OWN_METHOD)
-    is_known = f"AND(ISNUMBER(who_hlyl),{names.SAME_YEAR},OR({names.TYPED},{names.IS_NATIONAL}))"
+    is_known = f"AND(ISNUMBER(who_hlyl),{names.SAME_YEAR},{names.FOR_THIS_POPULATION})"
     steps.add("The rule for the figure to quote", when(is_known, '"known"', names.OWN_METHOD), names.METHOD)
+    whos = worded("WHO's figure for {year}", year="who_year")
     source = by_rule(
-        known=when(
-            names.TYPED,
-            quoted("the figure typed on the WHO sheet"),
-            worded("WHO's figure for {year}", year="who_year"),
-        ),
+        known=when(names.TYPED, quoted("the figure typed on the WHO sheet"), whos),
         anchored=worded("our estimate, anchored on the figure for {year}", year=names.ANCHOR_YEAR),
         calibrated=worded("our estimate, calibrated to {release}", release=names.CALIBRATION_IN_WORDS),
         direct=quoted("the published method, direct"),
     )
     steps.add("Its source", source, names.SOURCE, styles.RULED_TEXT)
     is_early = when(f"ISNUMBER({who.middle_year})", f"{who.middle_year}<{FIRST_HEALTH_YEAR}", "FALSE")
-    steps.add(
-        "The table is older than any health data",
-        f'AND({is_early},OR({names.METHOD}="anchored",{names.METHOD}="calibrated"))',
-        names.TOO_EARLY,
-    )
+    unsupported = f"AND({is_early},OR({names.BY_ANCHORED},{names.BY_CALIBRATED}))"
+    steps.add("The table is older than any health data", unsupported, names.TOO_EARLY)
 
 
 def figures(
@@ -64,29 +58,19 @@ def figures(
     )
 
     anchored_60 = when(f"ISNUMBER({who.anchor_lost[1]})", "result_anchored_60")
-    own_60 = add(
-        f"years lost at {JOIN_AGE}, if its source has them",
-        by_rule(known="who_hlyl60", anchored=anchored_60, calibrated="result_calibrated_60"),
-    )
+    lost = by_rule(known="who_hlyl60", anchored=anchored_60, calibrated="result_calibrated_60")
+    own_60 = add(f"years lost at {JOIN_AGE}, if its source has them", lost)
     # A figure at birth alone says little of 60. The calibrated estimate there, scaled to it, errs least.
-    ratio = add(
-        f"calibrated years lost at {JOIN_AGE} over those at birth",
-        when("COUNT(result_calibrated,result_calibrated_60)=2", "result_calibrated_60/result_calibrated"),
-    )
-    at_60 = add(
-        "the same, or else scaled from birth",
-        first_of((f"ISNUMBER({own_60})", own_60), (f"COUNT({at_birth},{ratio})=2", f"{at_birth}*{ratio}")),
-    )
+    share = when("COUNT(result_calibrated,result_calibrated_60)=2", "result_calibrated_60/result_calibrated")
+    ratio = add(f"calibrated years lost at {JOIN_AGE} over those at birth", share)
+    scaled = when(f"COUNT({at_birth},{ratio})=2", f"{at_birth}*{ratio}")
+    at_60 = add("the same, or else scaled from birth", when(f"ISNUMBER({own_60})", own_60, scaled))
     steps.add("To quote: they are scaled", f"AND(ISNUMBER({at_60}),NOT(ISNUMBER({own_60})))", names.IS_SCALED)
     young, old = sums.levels("To quote", at_birth, at_60)
-    otherwise = when(f"ISNUMBER({old})", f"{old}*{sums.at_60}")
+    lost = when(f"ISNUMBER({at_60})", at_60, when(f"ISNUMBER({old})", f"{old}*{sums.at_60}"))
     add(
         f"years lost at {JOIN_AGE}",
-        first_of(
-            (f'{names.METHOD}="direct"', "calc_scheduled_60"),
-            (f"ISNUMBER({at_60})", at_60),
-            otherwise=otherwise,
-        ),
+        when(names.BY_DIRECT, "calc_scheduled_60", lost),
         f"result_best_{JOIN_AGE}",
     )
     calibrated_half = calibration.half_width(JOIN_AGE)

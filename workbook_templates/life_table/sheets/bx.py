@@ -1,7 +1,5 @@
 """The estimates that read bx, and the command line's warnings on them, in formulas."""
 
-from dataclasses import dataclass
-
 from hlyl.lost_years import direct, noise
 from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.lost_years.methods import ABOVE_LIFE_EXPECTANCY
@@ -13,19 +11,6 @@ from workbook_templates.machinery.steps import Steps
 
 # The ages on each side that a mean of bx takes in.
 _REACH = SMOOTHING_AGES // 2
-
-
-@dataclass(frozen=True)
-class BxEstimates:
-    """By method: a formula for the estimate, a reference to the age at which it lies, a formula for its warnings.
-
-    `all_notes` is a formula for the warnings on `direct` and `peak` together, with none said twice.
-    """
-
-    values: dict[str, str]
-    ages: dict[str, str]
-    notes: dict[str, str]
-    all_notes: str
 
 
 def cumulative(table: TableCells, rate: str) -> str:
@@ -65,29 +50,34 @@ def scheduled(at_birth: str, age: str, ex: str) -> str:
     return when(f"ISNUMBER({at_birth})", f"MEDIAN(0,{lost},{ex})")
 
 
-def read_bx(steps: Steps, table: TableCells, columns: dict[str, str]) -> BxEstimates:
-    """`columns` has the range whose maximum is the estimate, for `direct`, `peak` and any other method."""
-    values, ages, places, e0 = {}, {}, {}, table.at("ex", 0)
-    for method, column in columns.items():
-        highest = steps.add(f"{method}: the highest bx", when(table.ready, f"MAX({column})"))
-        values[method] = when(table.ready, when(f"AND({highest}>0,{highest}<={e0})", highest, '"none"'))
-        found = when(table.ready, or_else(f"MATCH({highest},{column},0)-1", '"none"'))
-        age = ages[method] = steps.add(f"{method}: the age at which it lies", found)
-        edge = OPEN_AGE - 1 - (0 if method == "peak" else _REACH)
-        warning = first_of(
-            (f"NOT({table.ready})", '""'),
-            (f'{age}="none"', quoted(direct.NO_BX)),
-            (f"{highest}>{e0}", quoted(ABOVE_LIFE_EXPECTANCY.format(method=method))),
-            (f"{age}={edge}", quoted(direct.AT_EDGE)),
-            (f"{age}<{direct.OLDER_AGE}", worded(direct.TOO_YOUNG, age=age)),
-        )
-        places[method] = steps.add(f"{method}: warning on that age", warning)
-    irregular = _irregular(steps, table, columns, ages)
-    same_kind = f"LEFT({places['peak']},20)=LEFT({places['direct']},20)"
-    notes = {method: joined(place, irregular) for method, place in places.items()}
-    return BxEstimates(
-        values, ages, notes, joined(places["direct"], when(same_kind, '""', places["peak"]), irregular)
-    )
+class BxEstimates:
+    """`columns` has the range whose maximum is the estimate, for `direct`, `peak` and any other method.
+
+    By method, `values` and `notes` are formulas for the estimate and its warnings, and `ages` refers to where it lies.
+    `all_notes` is a formula for the warnings on `direct` and `peak` together, with none said twice.
+    """
+
+    def __init__(self, steps: Steps, table: TableCells, columns: dict[str, str]) -> None:
+        values, ages, places, e0 = {}, {}, {}, table.at("ex", 0)
+        for method, column in columns.items():
+            highest = steps.add(f"{method}: the highest bx", when(table.ready, f"MAX({column})"))
+            values[method] = when(table.ready, when(f"AND({highest}>0,{highest}<={e0})", highest, '"none"'))
+            found = when(table.ready, or_else(f"MATCH({highest},{column},0)-1", '"none"'))
+            age = ages[method] = steps.add(f"{method}: the age at which it lies", found)
+            edge = OPEN_AGE - 1 - (0 if method == "peak" else _REACH)
+            warning = first_of(
+                (f"NOT({table.ready})", '""'),
+                (f'{age}="none"', quoted(direct.NO_BX)),
+                (f"{highest}>{e0}", quoted(ABOVE_LIFE_EXPECTANCY.format(method=method))),
+                (f"{age}={edge}", quoted(direct.AT_EDGE)),
+                (f"{age}<{direct.OLDER_AGE}", worded(direct.TOO_YOUNG, age=age)),
+            )
+            places[method] = steps.add(f"{method}: warning on that age", warning)
+        irregular = _irregular(steps, table, columns, ages)
+        same_kind = f"LEFT({places['peak']},20)=LEFT({places['direct']},20)"
+        self.values, self.ages = values, ages
+        self.notes = {method: joined(place, irregular) for method, place in places.items()}
+        self.all_notes = joined(places["direct"], when(same_kind, '""', places["peak"]), irregular)
 
 
 def _irregular(steps: Steps, table: TableCells, columns: dict[str, str], ages: dict[str, str]) -> str:

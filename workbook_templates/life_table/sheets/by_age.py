@@ -23,14 +23,13 @@ _MODELLED = (
 _SCHEDULED = (
     "With no gender, the years lost follow the published method, direct, and the papers' age schedule."
 )
-_IS_DIRECT = f'{names.METHOD}="direct"'
 
 
 def write(page: Page, sources: Sources) -> None:
     page.title("Healthy and lost years at every age")
     page.formula("A2", "result_title", styles.SUBTITLE)
     source = status_of_sheet(
-        (_IS_DIRECT, quoted(_SCHEDULED)),
+        (names.BY_DIRECT, quoted(_SCHEDULED)),
         (names.HAS_CURVE, worded(_MODELLED, source=names.SOURCE)),
         otherwise=quoted(NO_CURVE),
     )
@@ -55,7 +54,7 @@ def _columns(page: Page, sources: Sources) -> tuple[Column, Column]:
     page.put(f"A{AGE_ROWS[-1]}", OPEN_AGE, styles.NUMBER.showing('0"+"'))
     ex = first.add("Life expectancy", when(READY, table.beside("ex", FIRST_ROW)), "0.00")
     healthy, lost = summed.column("Healthy years"), summed.column("Years lost")
-    modelled = when(_IS_DIRECT, '""', sources.health.shares.beside)
+    modelled = when(names.BY_DIRECT, '""', sources.health.shares.beside)
     share = Block(page, "E", width=14).add("Share in ill health", modelled, "0.0%")
 
     headings = ["Healthy years, by the papers' schedule", "Years lost, by the papers' schedule"]
@@ -67,7 +66,8 @@ def _columns(page: Page, sources: Sources) -> tuple[Column, Column]:
     lived = f"{table.beside('Lx', FIRST_ROW)}:{table.letter('Lx')}${AGE_ROWS[-1]}"
     total = f"SUMPRODUCT({lived},{share}:{share.at(-1)})/{table.beside('lx', FIRST_ROW)}"
     lost.fill(
-        when(_IS_DIRECT, str(scheduled), when(names.HAS_CURVE, or_else(f"MIN({total},{ex})", "0"))), "0.00"
+        when(names.BY_DIRECT, str(scheduled), when(names.HAS_CURVE, or_else(f"MIN({total},{ex})", "0"))),
+        "0.00",
     )
     healthy.fill(difference(str(ex), str(lost)), "0.00")
     return lost, scheduled

@@ -5,14 +5,12 @@ from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.places.lookup import require_place
 from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.sheets import names
-from workbook_templates.life_table.sheets.wording import in_words
+from workbook_templates.life_table.sheets.wording import in_words, unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import TableCells, first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 from workbook_templates.machinery.steps import Steps
 
-# The estimate at birth calibrated to that other release, or "" if there is none.
-_FOR_WHOS_RELEASE = "calc_calibrated_like_who"
 VALUES = {
     "constant": "1",
     "female": "calc_female_share",
@@ -25,25 +23,18 @@ _MISSES = "L"
 
 def write(page: Page) -> Steps:
     """Returns the steps below the table, for the rest of the sheet."""
-    steps = coefficients.write(page, names.CALIBRATION)
+    in_use, whos = names.CALIBRATION, names.RELEASE
+    steps = coefficients.write(page, in_use)
     chosen = when('TRIM(input_calibration)=""', names.MATCHING_CALIBRATION, "TRIM(input_calibration)")
-    steps.add("Release in use", chosen, names.CALIBRATION)
-    steps.add(
-        "Release in use, in words", in_words(names.CALIBRATION), names.CALIBRATION_IN_WORDS, styles.RULED_TEXT
-    )
+    steps.add("Release in use", chosen, in_use)
+    steps.add("Release in use, in words", in_words(in_use), names.CALIBRATION_IN_WORDS)
     steps.add("Share of females", coefficients.female_share("result_sex"), "calc_female_share")
-    steps.add(
-        "WHO's figures are from another release",
-        f'AND({names.RELEASE}<>"",{names.RELEASE}<>{names.CALIBRATION})',
-        names.IS_UNLIKE_WHO,
-    )
-    whos = steps.add(
-        "Position of that release",
-        when(names.IS_UNLIKE_WHO, or_else(coefficients.position_of(names.RELEASE))),
-    )
-    lost = or_else(coefficients.at_birth_for(whos, VALUES))
-    steps.add("Years lost calibrated to it", when(f'{whos}=""', '""', lost), _FOR_WHOS_RELEASE)
-    steps.add("Note on that", _unlike_note(), names.UNLIKE_NOTE, styles.RULED_TEXT)
+    differs = f'AND({whos}<>"",{whos}<>{in_use})'
+    unlike = steps.add("WHO's figures are from another release", differs, names.IS_UNLIKE_WHO)
+    position = steps.add("Position of that release", when(unlike, or_else(coefficients.position_of(whos))))
+    lost = unless_empty(position, or_else(coefficients.at_birth_for(position, VALUES)))
+    like_who = steps.add("Years lost calibrated to it", lost)
+    steps.add("Note on that", _unlike_note(like_who), names.UNLIKE_NOTE, styles.RULED_TEXT)
     _known_error(steps)
     return steps
 
@@ -53,11 +44,8 @@ def _known_error(steps: Steps) -> None:
     codes = sorted({code for of_release in misses for code in of_release})
     rows = [[require_place(code).name, *(of_release.get(code, 0) for of_release in misses)] for code in codes]
     first, last, bottom = shifted(_MISSES, 1), shifted(_MISSES, len(misses)), HEADER_ROW + len(rows)
-    page.put(
-        f"{_MISSES}{HEADER_ROW - 1}",
-        "Where the calibration misses: the estimate less WHO's figure",
-        styles.HEADLINE,
-    )
+    title = "Where the calibration misses: the estimate less WHO's figure"
+    page.put(f"{_MISSES}{HEADER_ROW - 1}", title, styles.HEADLINE)
     page.header(f"{_MISSES}{HEADER_ROW}", ["Country", *calibrations()], left=1)
     page.rows(
         f"{_MISSES}{FIRST_ROW}", rows, [styles.LABEL, *[styles.RESULT.showing("+0.0;-0.0;")] * len(misses)]
@@ -77,16 +65,14 @@ def if_missed(template: str) -> str:
     )
 
 
-def _unlike_note() -> str:
-    like = worded(" Calibrated to their release, it is {lost:.1f} years lost.", lost=_FOR_WHOS_RELEASE)
+def _unlike_note(like_who: str) -> str:
+    like = worded(" Calibrated to their release, it is {lost:.1f} years lost.", lost=like_who)
     carried = worded(" Anchored on them, the estimate is {lost:.1f} years lost.", lost="result_anchored")
+    is_carried = f"AND(ISNUMBER(result_anchored),{names.IS_NEAR})"
     note = worded(
         "Do not compare them with the calibrated estimate, which is for {release}.{like}",
         release=names.CALIBRATION_IN_WORDS,
-        like=first_of(
-            (f"AND(ISNUMBER(result_anchored),{names.IS_NEAR})", carried),
-            (f"ISNUMBER({_FOR_WHOS_RELEASE})", like),
-        ),
+        like=first_of((is_carried, carried), (f"ISNUMBER({like_who})", like)),
     )
     return when(f"AND({names.IS_UNLIKE_WHO},COUNT(who_hlyl,result_calibrated)=2)", note)
 

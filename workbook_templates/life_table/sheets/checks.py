@@ -7,7 +7,7 @@ from hlyl.results.estimates import Estimates
 from hlyl.table import stack
 from workbook_templates.life_table.content import Content
 from workbook_templates.life_table.sheets import names
-from workbook_templates.life_table.sheets.bx import BxEstimates, bx_columns, read_bx, smoothed
+from workbook_templates.life_table.sheets.bx import BxEstimates, bx_columns, smoothed
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, TableCells, or_else, when
@@ -35,7 +35,7 @@ def bx_estimates(steps: Steps, table: TableCells) -> BxEstimates:
     block.constants("Age", range(len(AGE_ROWS)))
     mean = smoothed(block, "bx, mean of 5 ages", bx)
     _, from_mx = bx_columns(block, table, "mx")
-    return read_bx(
+    return BxEstimates(
         steps, table, {"direct": mean.anywhere, "peak": bx.anywhere, "direct_mx": from_mx.anywhere}
     )
 

@@ -1,14 +1,12 @@
 """The Health sheet: the calibrated and anchored estimates, and the figure to quote."""
 
-from dataclasses import dataclass
-
 from hlyl.health_expectancy.implied import JOIN_AGE, MODELLED
 from workbook_templates.calibration import prevalence
 from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
-from workbook_templates.life_table.sheets import anchored, best, calibration, names
+from workbook_templates.life_table.sheets import best, calibration, names
 from workbook_templates.life_table.sheets.anchored import Anchored
 from workbook_templates.life_table.sheets.who.choice import WhoFigures
-from workbook_templates.machinery.blocks import Block, Column
+from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import READY, TableCells, when
 from workbook_templates.machinery.page import Page, shifted
 from workbook_templates.machinery.steps import Steps
@@ -18,36 +16,29 @@ from workbook_templates.pasted_table.build import Reading
 SUFFIXES = {0: "", JOIN_AGE: f"_{JOIN_AGE}"}
 
 
-@dataclass(frozen=True)
 class Health:
     """`shares` has the share in ill health at each age, by the figure to quote."""
 
-    anchored: Anchored
-    shares: Column
-    sums: Sums
-
-
-def write(page: Page, table: TableCells, reading: Reading, who: WhoFigures) -> Health:
-    page.title("The calibration and the share in ill health", f"This is a working sheet. {MODELLED}")
-    steps = calibration.write(page)
-    prevalence.write_parts(steps)
-    sums = Sums(steps, "This table", READY, table.ages("Lx"), table.at("lx", 0), table.at("lx", JOIN_AGE))
-    carried = anchored.write(steps, sums, reading, who)
-    best.choose_rule(steps, carried, who)
-    levels, half_width = best.figures(steps, carried, who, sums)
-    for age in SUFFIXES:
-        _range(steps, "best", age, half_width[age])
-        half = when("ISNUMBER(result_calibrated)", calibration.half_width(age))
-        half = steps.add(f"Calibrated: half of the 90% range at age {age}", half, style=FOUR_DECIMALS)
-        _range(steps, "calibrated", age, half)
-        _range(steps, "anchored", age, carried.half_width[age])
-    steps.add("To quote: every share is from 0 to 1", sums.is_possible(*levels), names.HAS_CURVE)
-    page.widths({"B": 44})
-    page.finish([f"A1:D{steps.row}"])
-    block = Block(page, shifted(prevalence.OLD, 1), width=12)
-    return Health(
-        carried, block.add("Share in ill health", when(names.HAS_CURVE, sums.share(*levels)), "0.0000"), sums
-    )
+    def __init__(self, page: Page, table: TableCells, reading: Reading, who: WhoFigures) -> None:
+        page.title("The calibration and the share in ill health", f"This is a working sheet. {MODELLED}")
+        steps = calibration.write(page)
+        prevalence.write_parts(steps)
+        alive = table.at("lx", 0), table.at("lx", JOIN_AGE)
+        self.sums = sums = Sums(steps, "This table", READY, table.ages("Lx"), *alive)
+        self.anchored = carried = Anchored(steps, sums, reading, who)
+        best.choose_rule(steps, carried, who)
+        levels, half_width = best.figures(steps, carried, who, sums)
+        for age in SUFFIXES:
+            _range(steps, "best", age, half_width[age])
+            half = when("ISNUMBER(result_calibrated)", calibration.half_width(age))
+            half = steps.add(f"Calibrated: half of the 90% range at age {age}", half, style=FOUR_DECIMALS)
+            _range(steps, "calibrated", age, half)
+            _range(steps, "anchored", age, carried.half_width[age])
+        steps.add("To quote: every share is from 0 to 1", sums.is_possible(*levels), names.HAS_CURVE)
+        page.widths({"B": 44})
+        page.finish([f"A1:D{steps.row}"])
+        block = Block(page, shifted(prevalence.OLD, 1), width=12)
+        self.shares = block.add("Share in ill health", when(names.HAS_CURVE, sums.share(*levels)), "0.0000")
 
 
 def _range(steps: Steps, method: str, age: int, half_width: str) -> None:

@@ -43,3 +43,8 @@ TOO_EARLY = "calc_too_early"
 IS_SCALED = "calc_best_is_scaled"
 # True where the figure to quote has a prevalence curve between 0 and 1.
 HAS_CURVE = "calc_has_curve"
+
+# Conditions that several sheets test. A country's figures are not those of a part of it, unless they were typed.
+FOR_THIS_POPULATION = f"OR({TYPED},{IS_NATIONAL})"
+BY_KNOWN, BY_ANCHORED = f'{METHOD}="known"', f'{METHOD}="anchored"'
+BY_CALIBRATED, BY_DIRECT = f'{METHOD}="calibrated"', f'{METHOD}="direct"'

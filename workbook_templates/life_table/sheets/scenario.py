@@ -5,6 +5,7 @@ from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.bx import bx_columns
 from workbook_templates.life_table.sheets.sources import Sources
+from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, TableCells, first_of, or_else, when, worded
@@ -60,7 +61,7 @@ class Scenario:
         age = block.constants("Age", range(len(AGE_ROWS)), 6)
         # Looked up by its age: a plain reference would follow a cell that is cut and pasted.
         cell = f"INDEX({typed},IFERROR(MATCH({age},{ages},0),ROWS({ages})))"
-        checked = when(f'{cell}=""', '""', when(f"AND({cell}>=0,{cell}<1)", cell, _BAD))
+        checked = unless_empty(cell, when(f"AND({cell}>=0,{cell}<1)", cell, _BAD))
         own = Column(block.page, block.column("Your own qx").letter, CLOSED_ROWS).fill(
             or_else(checked, _BAD), "0.00000"
         )

@@ -2,9 +2,10 @@
 
 from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.content import Content
-from workbook_templates.life_table.sheets import calibration, checks, health, who
+from workbook_templates.life_table.sheets import calibration, checks, who
 from workbook_templates.life_table.sheets.chart_data import ChartData
 from workbook_templates.life_table.sheets.fits import Fits, TableFits
+from workbook_templates.life_table.sheets.health import Health
 from workbook_templates.machinery.audit.identities import check_identities
 from workbook_templates.machinery.audit.sheet import Audit
 from workbook_templates.machinery.formulas import TableCells
@@ -24,7 +25,7 @@ class Sources:
         self.reading = reading = add_paste(table.page.workbook, tables=content.pasted)
         self.steps = checks.begin(pages["Checks"], content, reading, table)
         self.who = who.write(pages["WHO"], pages["WHO paste"], pages["WHO lookup"], content.who, reading)
-        self.health = health.write(pages["Health"], table, reading, self.who)
+        self.health = Health(pages["Health"], table, reading, self.who)
         self.bx = checks.bx_estimates(self.steps, table)
         self.fits = Fits(pages["Fits"], content.addin)
         fitted = TableFits(self.fits, "Table", table)

@@ -41,12 +41,11 @@ _LOOKS = {
     _OWN: replace(_FIGURE, colour=styles.NAVY),
     _PUBLISHED: replace(_FIGURE, colour="4B5563"),
 }
-_IS_KNOWN = f'{names.METHOD}="known"'
 _LIKE_WHO = "calc_who_beside"
 
 
 def write(page: Page, sources: Sources) -> None:
-    same_release = f'OR({_IS_KNOWN},{names.METHOD}="anchored",NOT({names.IS_UNLIKE_WHO}))'
+    same_release = f"OR({names.BY_KNOWN},{names.BY_ANCHORED},NOT({names.IS_UNLIKE_WHO}))"
     is_comparable = f"AND(ISNUMBER(who_hlyl),{names.IS_NEAR},{same_release})"
     sources.steps.add("WHO's figure can stand beside the estimate", is_comparable, _LIKE_WHO)
     sources.steps.add(
@@ -77,14 +76,14 @@ def write(page: Page, sources: Sources) -> None:
 def _beside(own: str, whos: str, published: str) -> str:
     """The one that stands beside the figure to quote, in large figures and in the bars."""
     has_own = f'{names.OWN_METHOD}<>"direct"'
-    return when(_IS_KNOWN, when(has_own, own, published), when(_LIKE_WHO, whos, published))
+    return when(names.BY_KNOWN, when(has_own, own, published), when(_LIKE_WHO, whos, published))
 
 
 def _big_figures(page: Page) -> None:
     top = _TOP_ROWS[0]
     likely = when(
         f'{_RANGE}{top + 2}=""',
-        when(_IS_KNOWN, when(names.TYPED, quoted(", as typed"), quoted(", according to WHO"))),
+        when(names.BY_KNOWN, when(names.TYPED, quoted(", as typed"), quoted(", according to WHO"))),
         worded("{line}(likely {span})", line="CHAR(10)", span=f"{_RANGE}{top + 2}"),
     )
     whos = worded("years lost according to WHO{year}", year=when(names.SAME_YEAR, '""', '", in "&who_year'))

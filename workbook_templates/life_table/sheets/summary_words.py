@@ -12,12 +12,11 @@ from workbook_templates.pasted_table.build import Reading
 
 # True where the command line warns of the direct estimate.
 IRREGULAR = "calc_irregular"
-_DOUBTFUL = f'AND({IRREGULAR},OR({names.METHOD}="calibrated",{names.METHOD}="direct"))'
+_DOUBTFUL = f"AND({IRREGULAR},OR({names.BY_CALIBRATED},{names.BY_DIRECT}))"
 _DO_NOT_QUOTE = (
     "Do not quote {what}, {lost:.1f} years lost: the death rates are too irregular. Pool several years."
 )
 _HAS_RESULT = "ISNUMBER(result_best)"
-_HAS_RANGE = "ISNUMBER(result_best_low)"
 _CAUTION = " Treat this with caution, because the death rates are irregular."
 _SCALED = f"At {OLDER_AGE} the figure to quote is our calibrated estimate, scaled to the figure at birth."
 _BY_US = ", by our estimate"
@@ -138,18 +137,12 @@ def beside_who(anchored: Anchored) -> str:
 
 
 def what_to_quote() -> dict[str, str]:
-    span = when(
-        _HAS_RANGE,
-        worded(" (likely range {low:.1f} to {high:.1f})", low="result_best_low", high="result_best_high"),
-    )
+    span = worded(" (likely range {low:.1f} to {high:.1f})", low="result_best_low", high="result_best_high")
     estimate = worded(
         "Quote {lost:.1f} years lost{span}, and say that it is estimated from the life table.{missed}",
         lost="result_best",
-        span=span,
-        missed=when(
-            f'{names.METHOD}="calibrated"',
-            calibration.if_missed(" For this country it is probably too {side}."),
-        ),
+        span=when("ISNUMBER(result_best_low)", span),
+        missed=by_rule(calibrated=calibration.if_missed(" For this country it is probably too {side}.")),
     )
     known = worded("Quote {lost:.1f} years lost, which is {source}.", lost="result_best", source=names.SOURCE)
     unsupported = worded(
@@ -157,13 +150,11 @@ def what_to_quote() -> dict[str, str]:
         lost="result_best",
         year=str(FIRST_HEALTH_YEAR),
     )
+    doubtful = worded(_DO_NOT_QUOTE, what='"this estimate"', lost="result_best")
     report = first_of(
-        (f'{names.METHOD}="known"', known),
+        (names.BY_KNOWN, known),
         (names.TOO_EARLY, unsupported),
-        (
-            f'AND({IRREGULAR},{names.METHOD}="direct")',
-            worded(_DO_NOT_QUOTE, what='"this estimate"', lost="result_best"),
-        ),
+        (f"AND({IRREGULAR},{names.BY_DIRECT})", doubtful),
         otherwise=estimate,
     )
     at_60 = worded(
@@ -187,12 +178,11 @@ def what_to_quote() -> dict[str, str]:
 
 def trust(outside_range: str) -> str:
     """`outside_range` refers to the calibration's warning, or to ""."""
-    cases = [
-        (f'{names.METHOD}="{method}"', quoted(_TRUST[method])) for method in ("known", "anchored", "direct")
-    ]
     by_method = first_of(
         (names.TOO_EARLY, quoted(_TOO_EARLY)),
-        *cases,
+        (names.BY_KNOWN, quoted(_TRUST["known"])),
+        (names.BY_ANCHORED, quoted(_TRUST["anchored"])),
+        (names.BY_DIRECT, quoted(_TRUST["direct"])),
         (f'OR({outside_range}<>"",{IRREGULAR})', quoted(_OUTSIDE)),
         (f"{names.KNOWN_ERROR}<>0", calibration.if_missed(_MISSED)),
         otherwise=quoted(_TRUST["calibrated"]),

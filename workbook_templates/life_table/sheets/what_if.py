@@ -8,7 +8,7 @@ from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.lost_years.prevalence import OPPOSITE_DIRECTIONS, SMALLEST_CHANGE
 from hlyl.table import OPEN_AGE
 from workbook_templates.life_table.sheets import calibration, names
-from workbook_templates.life_table.sheets.bx import read_bx
+from workbook_templates.life_table.sheets.bx import BxEstimates
 from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, ChartData, age_chart
 from workbook_templates.life_table.sheets.fits import TableFits, called
 from workbook_templates.life_table.sheets.scenario import SCENARIO_READY, Rebuilt, Scenario
@@ -171,7 +171,7 @@ def _other_results(page: Page, steps: Steps, sources: Sources, rebuilt: Rebuilt,
     steps.page.put(f"A{steps.row}", f"The estimates of the {title.lower()}", styles.HEADLINE)
     steps.row += 1
     fitted = TableFits(sources.fits, title, table)
-    bx = read_bx(
+    bx = BxEstimates(
         steps, table, {"direct": rebuilt.smoothed_bx.anywhere, "peak": rebuilt.columns["bx"].anywhere}
     )
     e0, direct = (f"{column}{_ROWS[name]}" for name in ("e0", "hlyl"))

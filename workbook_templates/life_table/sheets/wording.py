@@ -11,9 +11,13 @@ TO_BEGIN = (
 )
 
 
+def unless_empty(cell: object, formula: str) -> str:
+    return when(f'{cell}=""', '""', formula)
+
+
 def listed(*parts: str) -> str:
     """A formula that joins with commas those of the parts that are not ""."""
-    return "MID(" + "&".join(when(f'{part}=""', '""', f'", "&{part}') for part in parts) + ",3,999)"
+    return "MID(" + "&".join(unless_empty(part, f'", "&{part}') for part in parts) + ",3,999)"
 
 
 def status_of_sheet(*cases: tuple[str, str], otherwise: str) -> str:
@@ -25,4 +29,4 @@ def in_words(release: str) -> str:
     """A formula for a release's name in words, such as "WHO's 2021 estimates"."""
     is_dated = f'AND(LEFT({release},3)="ghe",LEN({release})=7)'
     dated = worded("WHO's {year} estimates", year=f"RIGHT({release},4)")
-    return when(is_dated, dated, when(f'{release}=""', '""', worded("the WHO release {name}", name=release)))
+    return when(is_dated, dated, unless_empty(release, worded("the WHO release {name}", name=release)))

@@ -7,8 +7,9 @@ from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import charts
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
+from workbook_templates.life_table.sheets.trend.stored import NOTE_WIDTH
 from workbook_templates.life_table.sheets.trend.table import WHOS, Table
-from workbook_templates.life_table.sheets.wording import listed, status_of_sheet
+from workbook_templates.life_table.sheets.wording import listed, status_of_sheet, unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.charts import tighten
@@ -51,7 +52,7 @@ def write(page: Page, sources: Sources) -> None:
     if choice.stored:
         notes = Block(page, shifted(right, 2), rows=choice.rows)
         notes.add(
-            "Notes on the year", when(f'{columns["year"]}=""', '""', table.figures.of_row("note")), "@", 120
+            "Notes on the year", unless_empty(columns["year"], table.figures.of_row("note")), "@", NOTE_WIDTH
         )
     choice.steps.page.finish([f"A1:B{choice.steps.row}"])
     page.widths({block.letter: 2, f"{left}:{right}": 8.8, shifted(right, 1): 2})
@@ -102,13 +103,10 @@ def _status(choice: Choice, table: Table) -> str:
         (outside, worded(_FADED, low="calc_lowest_e0", high="calc_highest_e0")),
     )
     remarks = when(f"{choice.count}=1", quoted(_ONE_YEAR), summary)
+    verdict = when(f'{warnings}=""', '"OK: "', '"Check: "')
+    is_unread = choice.either("FALSE", f"AND({choice.count}>1,NOT({table.figures.possible}))")
     return status_of_sheet(
         (f'{choice.problem}<>""', f'"Problem: "&{choice.problem}'),
-        (
-            choice.either("FALSE", f"AND({choice.count}>1,NOT({table.figures.possible}))"),
-            joined(quoted(_OTHER_LAYOUT), when(table.has_early_years, quoted(_EARLY))),
-        ),
-        otherwise=when(f'{warnings}=""', '"OK: "', '"Check: "')
-        + "&"
-        + joined(remarks, warnings, on_calibrated),
+        (is_unread, joined(quoted(_OTHER_LAYOUT), when(table.has_early_years, quoted(_EARLY)))),
+        otherwise=f"{verdict}&{joined(remarks, warnings, on_calibrated)}",
     )

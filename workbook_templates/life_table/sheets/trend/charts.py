@@ -9,7 +9,7 @@ from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, Page, shifted
 
 _FIRST_DATA_ROW = AGE_ROWS[-1] + 5
 _MOST_MARKERS, _SHORTEST_AXIS = 40, 5
-_CALENDAR, _LOST = Axis("Year", "0"), Axis("Years", "0.0")
+_CHART_ROWS = 13
 
 
 def middle_year(year: object) -> str:
@@ -53,19 +53,15 @@ def write(page: Page, sources: Sources, columns: dict[str, Column], left: str, s
     healthy = [line("Total", "e0", styles.GREY), line("Healthy", "healthy", styles.NAVY)]
     modal = [line("Modal age", "modal_weibull", styles.BLUE)]
     who_lost, who_hale = _whos_points(block, sources, x)
-    middle, after, right = (shifted(left, step) for step in (3, 4, 7))
-    top, lower, bottom = FIRST_ROW, FIRST_ROW + 13, FIRST_ROW + 25
-    for cells, title, lines, axis in (
-        (f"{left}{top}:{right}{lower - 1}", "Healthy life years lost at birth", [*lost, who_lost], _LOST),
-        (
-            f"{left}{lower}:{middle}{bottom}",
-            "Life expectancy at birth",
-            [*healthy, who_hale],
-            Axis("Years", "0"),
-        ),
-        (f"{after}{lower}:{right}{bottom}", "Modal age at death", modal, Axis("Age", "0.0")),
-    ):
-        chart(page, cells, title, lines, axis, _CALENDAR)
+
+    def draw(span: range, top: int, title: str, lines: list[Line], y: Axis) -> None:
+        cells = f"{shifted(left, span[0])}{top}:{shifted(left, span[-1])}{top + _CHART_ROWS - 1}"
+        chart(page, cells, title, lines, y, Axis("Year", "0"))
+
+    lower = FIRST_ROW + _CHART_ROWS
+    draw(range(8), FIRST_ROW, "Healthy life years lost at birth", [*lost, who_lost], Axis("Years", "0.0"))
+    draw(range(4), lower, "Life expectancy at birth", [*healthy, who_hale], Axis("Years", "0"))
+    draw(range(4, 8), lower, "Modal age at death", modal, Axis("Age", "0.0"))
 
 
 def _whos_points(before: Block, sources: Sources, x: Column) -> tuple[Line, Line]:

@@ -2,6 +2,7 @@
 
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import stored
+from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, Page
@@ -30,22 +31,18 @@ class Choice:
         self.stored = None
         if len(series) > 1:
             self.block = block.following("Every year of the file", self.rows[: len(series)])
-            self.stored = stored.write(steps, self.block, sources)
+            self.stored = stored.Stored(steps, self.block, sources)
         self.count = steps.add("Years in the list", self.either(str(len(series)), years.found))
-        self.problem = self._choose(
-            steps.add("First year asked for", f'IF({first_year}="","",{first_year})'),
-            steps.add("Step asked for", f'IF({step}="","",{step})'),
-        )
+        first_year = steps.add("First year asked for", unless_empty(first_year, first_year))
+        self.problem = self._choose(first_year, steps.add("Step asked for", unless_empty(step, step)))
 
     def either(self, from_file: str, from_paste: str) -> str:
         return when(self.stored.in_use, from_file, from_paste) if self.stored else from_paste
 
     def first_years(self, template: str) -> str:
         """A formula on the list's first years, which stand in the template as {}."""
-        return self.either(
-            template.format(self.of_file("first_year")),
-            template.format(self.reading.all_years.firsts.anywhere),
-        )
+        of_file, of_paste = self.of_file("first_year"), self.reading.all_years.firsts.anywhere
+        return self.either(template.format(of_file), template.format(of_paste))
 
     def year_at(self, position: object) -> str:
         years = self.of_file("year"), self.reading.all_years.values.anywhere
@@ -75,10 +72,8 @@ class Choice:
         cases = ((condition, worded(text, latest=latest)) for condition, text in faults.items())
         problem = add("Problem with the inputs", first_of(*cases))
         gate = add("Years can be chosen", f'AND({count}>0,{problem}="")')
-        asked = add(
-            "Position of the first year asked for",
-            when(gate, when(f'{first_year}=""', "1", self._place_of(first_year))),
-        )
+        place = when(f'{first_year}=""', "1", self._place_of(first_year))
+        asked = add("Position of the first year asked for", when(gate, place))
         even = f"({count}-{asked})/{room}"
         # From a first year that was asked for, the rows must reach the latest.
         whole = when(f'{first_year}=""', f"ROUND({even},0)", f"-INT(-{even})")

@@ -8,6 +8,7 @@ from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
 from workbook_templates.life_table.sheets.trend.known import MOST_ANCHORS, Known
 from workbook_templates.life_table.sheets.trend.stored import SUMS
+from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.formulas import READY, when
 from workbook_templates.machinery.page import Page
 from workbook_templates.pasted_table.series import YearSeries
@@ -39,14 +40,9 @@ class Figures:
         page.finish(["A1:AH12"], landscape=True)
         # The other sheets have checked the ages of the year picked, and so vouch for the layout.
         has_layout = f"AND({reading.headings.all_eight},{reading.all_years.chosen.rows}={series.rows})"
-        self.possible = choice.steps.add(
-            "The paste has one of HMD's layouts",
-            when(
-                f"AND({READY},{has_layout})",
-                f"OR({reading.chosen.as_printed},NOT({series.by_single_ages}))",
-                "FALSE",
-            ),
-        )
+        is_hmds = f"OR({reading.chosen.as_printed},NOT({series.by_single_ages}))"
+        possible = when(f"AND({READY},{has_layout})", is_hmds, "FALSE")
+        self.possible = choice.steps.add("The paste has one of HMD's layouts", possible)
 
     def of_row(self, name: str) -> str:
         """A formula for the first row of the trend, on any sheet. It gives "" where there is no result."""
@@ -57,8 +53,8 @@ class Figures:
         """The same for the first of the known figures, if it is an anchor."""
         slot = self._known.slot
         live = when(f"{slot}<={MOST_ANCHORS}", f"INDEX({self._live[name]},1,{LIVE_YEARS}+{slot})")
-        return when(f'{slot}=""', '""', self._either(name, str(self._known.position), live))
+        return unless_empty(slot, self._either(name, str(self._known.position), live))
 
     def _either(self, name: str, position: str, live: str) -> str:
         cell = f"INDEX({self._choice.of_file(name)},{position})"
-        return self._choice.either(when(f'{cell}=""', '""', cell), when(self.possible, live))
+        return self._choice.either(unless_empty(cell, cell), when(self.possible, live))

@@ -9,6 +9,7 @@ from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.who.series import distance, in_pandemic
+from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import difference, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW
@@ -23,31 +24,23 @@ class Known:
 
     `middle`, `own` and `anchor` have a row for each row of the trend: its middle year, its own known figure or "", and
     its anchor's row in those columns or "". `anchors` refer to the positions in the paste of the anchors' tables, and
-    `slot` counts them. `undated` is true where the typed figures are for whichever year is picked. Use
-    `own` and `anchor` only where `apply` is true: that test can depend on the year picked, so it comes last.
+    `slot` counts them. `undated` is true where the typed figures are for whichever year is picked. Use `own` and
+    `anchor` only where `names.FOR_THIS_POPULATION` holds: that can depend on the year picked, so it is tested last.
     """
 
     def __init__(self, choice: Choice, sources: Sources) -> None:
         self._choice, add = choice, choice.steps.add
-        self.apply = add(
-            "The known figures are for this population", f"OR({names.TYPED},{names.IS_NATIONAL})"
-        )
-        usable = add(
-            "There may be known figures",
-            f'AND({sources.who.problem}="",OR({names.TYPED},NOT({sources.reading.cohort})))',
-        )
+        is_comparable = f"OR({names.TYPED},NOT({sources.reading.cohort}))"
+        usable = add("There may be known figures", f'AND({sources.who.problem}="",{is_comparable})')
         self.undated = add(
             "They were typed, for whichever year is picked", f'AND({usable},{names.TYPED},calc_typed_year="")'
         )
         self._list(usable, len(sources.who.years))
         self._choose()
-        self.anchors = [
-            add(
-                f"Position of anchor {slot} in the paste",
-                choice.either('""', or_else(self.position.pick(f"MATCH({slot},{self.slot.whole},0)"))),
-            )
-            for slot in range(1, MOST_ANCHORS + 1)
-        ]
+        self.anchors = []
+        for slot in range(1, MOST_ANCHORS + 1):
+            position = or_else(self.position.pick(f"MATCH({slot},{self.slot.whole},0)"))
+            self.anchors.append(add(f"Position of anchor {slot} in the paste", choice.either('""', position)))
 
     def _list(self, usable: str, count: int) -> None:
         choice = self._choice
@@ -68,10 +61,8 @@ class Known:
         self.lost = figure("Years lost", difference("calc_typed_le", "calc_typed_hale"), whos)
         self.lost_60 = figure(f"At {JOIN_AGE}", difference("calc_typed_le60", "calc_typed_hale60"), lost_60)
         is_dated = f"AND(ISNUMBER({self.lost}),NOT({self.undated}))"
-        self.position = block.add(
-            "Position of its table in the list",
-            when(is_dated, or_else(choice.first_years(f"MATCH({self.year},{{}},0)"))),
-        )
+        position = or_else(choice.first_years(f"MATCH({self.year},{{}},0)"))
+        self.position = block.add("Position of its table in the list", when(is_dated, position))
         self._as_own = block.add("Added to its distance", when(is_dated, "0", str(_NEVER)))
         added = first_of(
             (f'{self.position}=""', str(_NEVER)), (in_pandemic(self.year), str(count)), otherwise="0"
@@ -81,9 +72,9 @@ class Known:
     def _choose(self) -> None:
         choice = self._choice
         block = self.block.following("The known figure for each row of the trend", choice.rows)
-        label = block.add("Year", when(f'{choice.position}=""', '""', choice.year_at(choice.position)))
+        label = block.add("Year", unless_empty(choice.position, choice.year_at(choice.position)))
         first, last = (
-            block.add(f"Its {end} year", when(f'{label}=""', '""', or_else(f"0+{side}({label},4)")))
+            block.add(f"Its {end} year", unless_empty(label, or_else(f"0+{side}({label},4)")))
             for end, side in (("first", "LEFT"), ("last", "RIGHT"))
         )
         self.middle = middle = block.add(
@@ -100,13 +91,11 @@ class Known:
 
         row, year = nearest("known figure", self._as_own)
         own = when(f"AND({year}>={first},{year}<={last})", self.lost.pick(str(row)))
-        self.own = block.add("The figure, if it is for this year", when(f'{row}=""', '""', own), "0.00")
+        self.own = block.add("The figure, if it is for this year", unless_empty(row, own), "0.00")
         row, year = nearest("anchor", self._as_anchor)
-        is_needed = f'AND({row}<>"",{self.own}="")'
-        self.anchor = block.add(
-            "That row, if it is needed and near enough",
-            when(is_needed, when(f"ABS({year}-{middle})<={TESTED_YEARS}", str(row))),
-        )
+        is_needed, is_near = f'AND({row}<>"",{self.own}="")', f"ABS({year}-{middle})<={TESTED_YEARS}"
+        needed = when(is_needed, when(is_near, str(row)))
+        self.anchor = block.add("That row, if it is needed and near enough", needed)
 
         self.block = block.following("The anchors", self.block.rows)
         self.slot = slot = self.block.column("Number of the anchor")

@@ -1,7 +1,6 @@
 """Every year of the file that a workbook was filled from, as values."""
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 
 from hlyl.api.report import Request, records
@@ -11,8 +10,10 @@ from hlyl.labels import period_span
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.table import LifeTable, stack
 from workbook_templates.life_table.sheets.sources import Sources
+from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.formulas import or_else, when
+from workbook_templates.machinery.page import FIRST_ROW
 from workbook_templates.machinery.steps import Steps
 
 # What a table gives for each unit of a level of the prevalence curve.
@@ -33,35 +34,33 @@ _HEADINGS = {
     **SUMS,
 }
 _COMPARED = ("mx", "qx", "ax", "ex")
+NOTE_WIDTH = 120
 _SAME = "0.0000001"
 
 
-@dataclass(frozen=True)
 class Stored:
     """`in_use` refers to whether the paste is still the one from that file. `columns` holds ranges by name."""
 
-    in_use: str
-    columns: dict[str, str]
+    def __init__(self, steps: Steps, block: Block, sources: Sources) -> None:
+        pasted, reading, self.columns = sources.content.pasted, sources.reading, {}
+        for name, values in _results(tuple(sources.content.series)).items():
+            shown = {"year": "0", "first_year": "0", "note": "@"}.get(name, "0.00")
+            column = block.column(
+                _HEADINGS[name], NOTE_WIDTH if name == "note" else 0, is_text=name == "note"
+            )
+            block.page.rows(
+                f"{column.letter}{FIRST_ROW}", [[value] for value in values], [styles.working(shown)]
+            )
+            self.columns[name] = column.anywhere
 
+        def is_same(name: str) -> str:
+            total = math.fsum(value for table in pasted for value in getattr(table, name))
+            cells = reading.top.area.cell("0", reading.headings.positions[name])
+            return f"ABS(SUM({cells})-{total:.15g})<{_SAME}"
 
-def write(steps: Steps, block: Block, sources: Sources) -> Stored:
-    content = sources.content
-    values = _results(tuple(content.series))
-    columns = {name: block.constants(heading, values[name]).anywhere for name, heading in _HEADINGS.items()}
-    reading = sources.reading
-
-    def is_same(name: str) -> str:
-        total = math.fsum(value for table in content.pasted for value in getattr(table, name))
-        return (
-            f"ABS(SUM({reading.top.area.cell('0', reading.headings.positions[name])})-{total:.15g})<{_SAME}"
-        )
-
-    as_filled = f"AND({reading.all_years.found}={len(content.pasted)},{','.join(map(is_same, _COMPARED))})"
-    in_use = steps.add(
-        "The paste is the one that the workbook was filled with",
-        when(reading.headings.all_eight, or_else(as_filled, "FALSE"), "FALSE"),
-    )
-    return Stored(in_use, columns)
+        as_filled = f"AND({reading.all_years.found}={len(pasted)},{','.join(map(is_same, _COMPARED))})"
+        in_use = when(reading.headings.all_eight, or_else(as_filled, "FALSE"), "FALSE")
+        self.in_use = steps.add("The paste is the one that the workbook was filled with", in_use)
 
 
 # A folder of workbooks is made from one series after another.

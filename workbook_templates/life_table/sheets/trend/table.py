@@ -14,12 +14,6 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when
 
 WHOS = "WHO"
-_OF_YEAR_PICKED = {
-    "e0": "result_e0",
-    "e60": "result_e60",
-    "direct": "result_hlyl",
-    "modal_weibull": "result_modal_age",
-}
 
 
 class Table:
@@ -29,9 +23,9 @@ class Table:
     """
 
     def __init__(self, block: Block, choice: Choice, sources: Sources) -> None:
-        self._block, self._sources, self._known = block, sources, Known(choice, sources)
+        self._block, self._known = block, Known(choice, sources)
         self.figures = figures = Figures(choice, self._known, sources)
-        self._anchored = anchored.write(choice, self._known, figures, sources)
+        self._anchored = anchored.Anchored(choice, self._known, figures, sources)
         self._rows = rows = self._anchored.block.following("The rows as they are shown", choice.rows)
         self._shown = rows.add("It is shown", f'AND({READY},{choice.position}<>"")')
         is_picked = choice.either(
@@ -44,15 +38,16 @@ class Table:
         year = self._add(
             "year", "Year", self._or_picked(sources.reading.year, choice.year_at(choice.position.beside)), "0"
         )
-        self._result("e0", "Life expectancy", 10)
-        self._result("e60", "Life expectancy at 60", 10)
-        self._result("direct", "Years lost: direct")
-        self._calibrated()
+        self._result("e0", "Life expectancy", "result_e0", 10)
+        self._result("e60", "Life expectancy at 60", "result_e60", 10)
+        self._result("direct", "Years lost: direct", "result_hlyl")
+        values = calibration.VALUES | {name: str(self.columns[name]) for name in ("e0", "e60", "direct")}
+        self._add("calibrated", "Years lost: calibrated", or_else(coefficients.at_birth(values)))
         place = f"MATCH(INT({charts.middle_year(year)}),calc_who_years,0)"
         whos = or_else(f"INDEX(calc_who_le,{place})-INDEX(calc_who_hale,{place})")
         self._add("who", "Years lost: WHO", when(sources.reading.cohort, '""', whos))
         self._to_quote()
-        self._result("modal_weibull", "Modal age at death")
+        self._result("modal_weibull", "Modal age at death", "result_modal_age")
         if choice.stored:
             self._add("weibull", "Weibull shape", figures.of_row("weibull"))
         self._mark_doubts()
@@ -64,19 +59,15 @@ class Table:
     def _or_picked(self, of_year_picked: str, otherwise: str) -> str:
         return when(self._picked.beside, of_year_picked, otherwise)
 
-    def _result(self, name: str, heading: str, width: float = 0) -> None:
-        own = _OF_YEAR_PICKED[name]
+    def _result(self, name: str, heading: str, own: str, width: float = 0) -> None:
+        """`own` is the result for the year picked."""
         formula = self._or_picked(when(f"ISNUMBER({own})", own), self.figures.of_row(name))
         self._add(name, heading, formula, width=width)
-
-    def _calibrated(self) -> None:
-        values = calibration.VALUES | {name: str(self.columns[name]) for name in ("e0", "e60", "direct")}
-        self._add("calibrated", "Years lost: calibrated", or_else(coefficients.at_birth(values)))
 
     def _to_quote(self) -> None:
         columns, carried = self.columns, self._anchored
         by_rule = {
-            KNOWN: when(self._known.apply, self._known.own.beside),
+            KNOWN: when(names.FOR_THIS_POPULATION, self._known.own.beside),
             ANCHORED: carried.lost.beside,
             CALIBRATED: columns["calibrated"].beside,
             DIRECT: columns["direct"].beside,
@@ -89,13 +80,11 @@ class Table:
         lost = first_of(*((f'{rule}="{name}"', one) for name, one in by_rule.items()))
         lost = self._or_picked(when("ISNUMBER(result_best)", "result_best"), lost)
         best = self._add("best", "Years lost: to quote", lost)
+        anchor = self._or_picked(names.ANCHOR_YEAR, carried.year.beside)
         source = first_of(
             (f'{best}=""', '""'),
             (f'{rule}="{KNOWN}"', when(names.TYPED, '"typed"', f'"{WHOS}"')),
-            (
-                f'{rule}="{ANCHORED}"',
-                f'"anchored on "&{self._or_picked(names.ANCHOR_YEAR, carried.year.beside)}',
-            ),
+            (f'{rule}="{ANCHORED}"', f'"anchored on "&{anchor}'),
             otherwise=rule,
         )
         named = self._add("source", "Its source", source, "@", 15.5)
@@ -109,11 +98,8 @@ class Table:
         doubtful = f"OR({early},{e0}<calc_lowest_e0,{e0}>calc_highest_e0)"
         page.mark(columns["calibrated"].whole, doubtful, styles.FADED)
         is_anchored = f'LEFT({source},{len(ANCHORED)})="{ANCHORED}"'
-        page.mark(
-            f"{columns['best'].at(0)}:{columns['healthy'].at(-1)}",
-            f'OR(AND({source}="{CALIBRATED}",{doubtful}),AND({is_anchored},{early}))',
-            styles.FADED,
-        )
+        is_doubtful = f'OR(AND({source}="{CALIBRATED}",{doubtful}),AND({is_anchored},{early}))'
+        page.mark(f"{columns['best'].at(0)}:{columns['healthy'].at(-1)}", is_doubtful, styles.FADED)
         middle, estimates = self._known.middle, f"COUNT({columns['calibrated'].beside},{self._anchored.lost})"
         unsupported = self._rows.add(
             "No health data support its estimates",

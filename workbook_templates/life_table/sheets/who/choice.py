@@ -1,7 +1,5 @@
 """Choose WHO's figures for the table's year or the nearest one, the year to anchor on, and the calibration."""
 
-from dataclasses import dataclass
-
 from hlyl.lost_years.anchored import TESTED_YEARS
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, calibrations
 from hlyl.who import paper
@@ -13,13 +11,12 @@ from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.portal import Files
 from workbook_templates.life_table.sheets.who.series import Series
 from workbook_templates.life_table.sheets.who.stored import CONFLICT, INDICATORS, Stored
-from workbook_templates.life_table.sheets.wording import in_words
+from workbook_templates.life_table.sheets.wording import in_words, unless_empty
 from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.build import Reading
 
-_ADD_THEM = "You can add them on the WHO sheet."
 _WHY_NONE = {
     "check input": "WHO's figures could not be used. The WHO sheet says why.",
     "not in list": "The country on the Life table sheet is not in the list of WHO's member states.",
@@ -38,7 +35,6 @@ _DAMAGED = {
 }
 
 
-@dataclass(frozen=True)
 class WhoFigures:
     """References. Each of `figures` is a number or a short reason why there is none.
 
@@ -46,34 +42,29 @@ class WhoFigures:
     years lost in the year to anchor on, at birth and at 60. `years` are those that the workbook has room for.
     """
 
-    figures: dict[str, str]
-    problem: str
-    caution: str
-    middle_year: str
-    years: range
-    anchor_le: str
-    anchor_lost: tuple[str, str]
-
-
-def write(
-    steps: Steps, reading: Reading, population: Population, stored: Stored, files: Files, typed: Typed
-) -> WhoFigures:
-    add = steps.add
-    add("The typed figures are used", typed.used, names.TYPED)
-    add("The pasted files are used", files.any_found, names.PASTED)
-    first, last = (
-        add(f"The table's {end} year", when(READY, or_else(f"0+{side}({reading.year},4)")))
-        for end, side in (("first", "LEFT"), ("last", "RIGHT"))
-    )
-    middle = add("Its middle year", when(f"COUNT({first},{last})=2", f"INT(({first}+{last})/2)"))
-    series = Series(steps.page, population, stored, files, middle, reading.first_years)
-    position = add("Position of the nearest year", series.nearest)
-    nearest = when(f"{position}>0", series.at(position, "years"))
-    _year(steps, nearest, typed.values["year"], first, middle, last)
-    problem = add("Problem with the figures given", when(names.TYPED, typed.problem, files.problem))
-    reason = add(
-        "Why there are no figures",
-        first_of(
+    def __init__(
+        self,
+        steps: Steps,
+        reading: Reading,
+        population: Population,
+        stored: Stored,
+        files: Files,
+        typed: Typed,
+    ) -> None:
+        add = steps.add
+        add("The typed figures are used", typed.used, names.TYPED)
+        add("The pasted files are used", files.any_found, names.PASTED)
+        first, last = (
+            add(f"The table's {end} year", when(READY, or_else(f"0+{side}({reading.year},4)")))
+            for end, side in (("first", "LEFT"), ("last", "RIGHT"))
+        )
+        middle = add("Its middle year", when(f"COUNT({first},{last})=2", f"INT(({first}+{last})/2)"))
+        series = Series(steps.page, population, stored, files, middle, reading.first_years)
+        position = add("Position of the nearest year", series.nearest)
+        nearest = when(f"{position}>0", series.at(position, "years"))
+        _year(steps, nearest, typed.values["year"], first, middle, last)
+        problem = add("Problem with the figures given", when(names.TYPED, typed.problem, files.problem))
+        why_none = first_of(
             (f'{problem}<>""', '"check input"'),
             (names.TYPED, '""'),
             ('result_country=""', when('TRIM(input_country)=""', '"no country"', '"not in list"')),
@@ -81,22 +72,25 @@ def write(
             (reading.cohort, '"cohort"'),
             (f'{middle}=""', '"no year"'),
             (f"{position}=0", '"no figure"'),
-        ),
-    )
-    figures = {}
-    for indicator, label in INDICATORS.items():
-        found = when(names.TYPED, typed.values[indicator], series.at(position, indicator))
-        given = add(f"{label}, as given", when(f'AND({READY},{reason}="")', found))
-        cases = (f"NOT({READY})", '""'), (f'{reason}<>""', reason), (f'{given}=""', '"no figure"')
-        figures[indicator] = add(label, first_of(*cases, otherwise=given))
-    _release(steps, stored, files)
-    add("Where the figures come from", _source(stored, reading, reason), "who_source")
-    far = when(
-        "COUNT(who_le,result_e0)=2", f"AND({names.SAME_YEAR},ABS(who_le-result_e0)>{FAR_FROM_WHO})", "FALSE"
-    )
-    add("Their life expectancy is far from the table's", far, names.IS_FAR)
-    caution = add("Caution on the figures given", _caution(files))
-    return WhoFigures(figures, problem, caution, middle, series.years, *_anchor(steps, series, figures))
+        )
+        reason = add("Why there are no figures", why_none)
+        self.figures = {}
+        for indicator, label in INDICATORS.items():
+            found = when(names.TYPED, typed.values[indicator], series.at(position, indicator))
+            given = add(f"{label}, as given", when(f'AND({READY},{reason}="")', found))
+            cases = (f"NOT({READY})", '""'), (f'{reason}<>""', reason), (f'{given}=""', '"no figure"')
+            self.figures[indicator] = add(label, first_of(*cases, otherwise=given))
+        _release(steps, stored, files)
+        add("Where the figures come from", _source(stored, reading, reason), "who_source")
+        far = when(
+            "COUNT(who_le,result_e0)=2",
+            f"AND({names.SAME_YEAR},ABS(who_le-result_e0)>{FAR_FROM_WHO})",
+            "FALSE",
+        )
+        add("Their life expectancy is far from the table's", far, names.IS_FAR)
+        self.caution = add("Caution on the figures given", _caution(files))
+        self.problem, self.middle_year, self.years = problem, middle, series.years
+        self.anchor_le, self.anchor_lost = _anchor(steps, series, self.figures)
 
 
 def _caution(files: Files) -> str:
@@ -160,7 +154,9 @@ def _source(stored: Stored, reading: Reading, reason: str) -> str:
     none = when(
         names.PASTED,
         worded("WHO's pasted files have no figures for {country}.", country="result_country"),
-        quoted(f"This workbook holds no WHO figures for this country and gender. {_ADD_THEM}"),
+        quoted(
+            "This workbook holds no WHO figures for this country and gender. You can add them on the WHO sheet."
+        ),
     )
     return first_of(
         (f"NOT({READY})", '""'),
@@ -181,15 +177,10 @@ def _anchor(steps: Steps, series: Series, figures: dict[str, str]) -> tuple[str,
         names.TYPED, "who_year", when(f"AND({position}>0,{names.IS_NATIONAL})", series.at(position, "years"))
     )
     add("Year to anchor on", when(f"AND(ISNUMBER(who_hlyl),NOT({names.SAME_YEAR}))", year), names.ANCHOR_YEAR)
-    known = {
-        name: add(
-            f"{label} in that year",
-            when(
-                f'{names.ANCHOR_YEAR}=""', '""', when(names.TYPED, figures[name], series.at(position, name))
-            ),
-        )
-        for name, label in INDICATORS.items()
-    }
+    known = {}
+    for name, label in INDICATORS.items():
+        figure = when(names.TYPED, figures[name], series.at(position, name))
+        known[name] = add(f"{label} in that year", unless_empty(names.ANCHOR_YEAR, figure))
     at_birth = add("Years lost at birth in that year", difference(known["le"], known["hale"]))
     at_60 = add("Years lost at 60 in that year", difference(known["le60"], known["hale60"]))
     return known["le"], (at_birth, at_60)

@@ -4,12 +4,11 @@ The files may lie side by side or one below the other, split into columns or as 
 13,000 rows each, so the formulas step from one row of the country to its next, and read only those rows.
 """
 
-from dataclasses import dataclass
-
 from hlyl.labels import SEXES
 from hlyl.table import OPEN_AGE
 from hlyl.who.release import INDICATOR_CODES
 from workbook_templates.life_table.sheets.who.stored import CONFLICT
+from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import contains, first_of, or_else, when, worded
@@ -44,77 +43,47 @@ _TWO_RELEASES = (
 _MISSING = "WHO's {} file is not on the WHO paste sheet yet."
 
 
-@dataclass(frozen=True)
-class File:
-    """`found` refers to whether the file is there. `years` and `values` are ranges, for the country and gender."""
-
-    found: str
-    years: str
-    values: str
-
-    def figure(self, year: Column) -> str:
-        """Rows left from an earlier paste can give a second figure for the year."""
-        first = f"INDEX({self.values},MATCH({year},{self.years},0))"
-        differs = f"ABS(AVERAGEIF({self.years},{year},{self.values})-{first})>{_ROUNDING}"
-        faults = (f"OR({first}<=0,{first}>{OPEN_AGE})", quoted(UNREADABLE)), (differs, quoted(CONFLICT))
-        return when(self.found, or_else(first_of(*faults, otherwise=first)), '"not pasted"')
-
-
-@dataclass(frozen=True)
 class Files:
     """References. `problem` is "" or says why the paste cannot be used. `note` says which files were found."""
 
-    by_indicator: dict[str, File]
-    any_found: str
-    last_year: str
-    problem: str
-    note: str
+    def __init__(self, page: Page, steps: Steps, m49: str) -> None:
+        _paste_sheet(page)
+        area = PasteArea(page, "calc_who_paste", steps.page, steps.row)
+        steps.row += 1
+        add, cell = steps.add, area.cell
 
+        def next_heading(after: str) -> str:
+            return or_else(
+                f'{after}+MATCH("*{_FIRST_HEADING}*",{cell("1", f"{after}+1")}:{cell("1", _WIDEST)},0)', "0"
+            )
 
-def write(page: Page, steps: Steps, m49: str) -> Files:
-    _paste_sheet(page)
-    area = PasteArea(page, "calc_who_paste", steps.page, steps.row)
-    steps.row += 1
-    add, cell = steps.add, area.cell
+        # In Google Sheets a sheet may end at its last column, but it has at least 26.
+        top_left = f"{cell('2', '1')}:{cell('40', '26')}"
+        used = add("Something is on the WHO paste sheet", or_else(f"COUNTA({top_left})>0", "FALSE"))
+        last = area.either(lambda sheet: f"MIN({_MOST_COLUMNS},COLUMNS({sheet}))")
+        add("Last column searched", when(used, last, "0"), _WIDEST)
+        add("Last row searched", when(used, area.either(lambda sheet: f"ROWS({sheet})"), "0"), _LAST_ROW)
+        left = add("Column of the first file", when(used, next_heading("0"), "0"))
+        right = add("Column of a file beside it", when(f"{left}>0", next_heading(left), "0"))
+        codes = ((f'result_sex="{name}"', f'"{code}"') for name, code in _SEX_CODES.items())
+        sex = add("WHO's code for the gender", first_of(*codes, otherwise='"none"'))
+        self.by_indicator = files = {
+            name: File(steps, area, name, (left, right), m49, sex) for name in TITLES
+        }
 
-    def next_heading(after: str) -> str:
-        return or_else(
-            f'{after}+MATCH("*{_FIRST_HEADING}*",{cell("1", f"{after}+1")}:{cell("1", _WIDEST)},0)', "0"
+        le, hale = files.values()
+        self.any_found = add("A file was found", f"OR({le.found},{hale.found})")
+        ends = {name: file.add("last year", f"MAX({file.years})") for name, file in files.items()}
+        both = ",".join(ends.values())
+        self.last_year = add("Last year in the files", f"MAX({both})")
+        problem = first_of(
+            (f"AND({used},NOT({self.any_found}))", quoted(_NEITHER)),
+            (f"AND(MIN({both})>0,MIN({both})<MAX({both}))", worded(_TWO_RELEASES, **ends)),
         )
-
-    # In Google Sheets a sheet may end at its last column, but it has at least 26.
-    used = add(
-        "Something is on the WHO paste sheet",
-        or_else(f"COUNTA({cell('2', '1')}:{cell('40', '26')})>0", "FALSE"),
-    )
-    last = area.either(lambda sheet: f"MIN({_MOST_COLUMNS},COLUMNS({sheet}))")
-    add("Last column searched", when(used, last, "0"), _WIDEST)
-    add("Last row searched", when(used, area.either(lambda sheet: f"ROWS({sheet})"), "0"), _LAST_ROW)
-    left = add("Column of the first file", when(used, next_heading("0"), "0"))
-    right = add("Column of a file beside it", when(f"{left}>0", next_heading(left), "0"))
-    codes = ((f'result_sex="{name}"', f'"{code}"') for name, code in _SEX_CODES.items())
-    sex = add("WHO's code for the gender", first_of(*codes, otherwise='"none"'))
-    files = {name: _FileReader(steps, area, name, (left, right)).read(m49, sex) for name in TITLES}
-    return _judge(steps, used, files)
-
-
-def _judge(steps: Steps, used: str, files: dict[str, File]) -> Files:
-    le, hale = files.values()
-    any_found = steps.add("A file was found", f"OR({le.found},{hale.found})")
-    ends = {
-        name: steps.add(f"File of {TITLES[name]}: last year", f"MAX({file.years})")
-        for name, file in files.items()
-    }
-    both = ",".join(ends.values())
-    problem = first_of(
-        (f"AND({used},NOT({any_found}))", quoted(_NEITHER)),
-        (f"AND(MIN({both})>0,MIN({both})<MAX({both}))", worded(_TWO_RELEASES, **ends)),
-    )
-    missing = ((f"NOT({file.found})", quoted(_MISSING.format(TITLES[name]))) for name, file in files.items())
-    note = when(any_found, first_of(*missing, otherwise=quoted("Both files were found.")))
-    last_year = steps.add("Last year in the files", f"MAX({both})")
-    problem = steps.add("Problem with the WHO paste", problem)
-    return Files(files, any_found, last_year, problem, steps.add("Note on it", note))
+        self.problem = add("Problem with the WHO paste", problem)
+        missing = [(f"NOT({files[name].found})", quoted(_MISSING.format(TITLES[name]))) for name in files]
+        note = first_of(*missing, otherwise=quoted("Both files were found."))
+        self.note = add("Note on it", when(self.any_found, note))
 
 
 def _paste_sheet(page: Page) -> None:
@@ -132,22 +101,38 @@ def _paste_sheet(page: Page) -> None:
     page.finish(["A1:Q30"], header_row=0, landscape=True)
 
 
-class _FileReader:
-    """Finds one indicator's file. Its attributes refer to where the file lies and how it is written."""
+class File:
+    """One indicator's file, which begins in one of the two `columns`.
 
-    def __init__(self, steps: Steps, area: PasteArea, indicator: str, columns: tuple[str, str]) -> None:
-        self.steps, self.area, self.cell, self.indicator = steps, area, area.cell, indicator
+    `found` refers to whether it is there. `years` and `values` are ranges, for the country `m49` and the `sex`.
+    """
+
+    def __init__(
+        self, steps: Steps, area: PasteArea, indicator: str, columns: tuple[str, str], m49: str, sex: str
+    ) -> None:
+        self.steps, self.cell, self.indicator = steps, area.cell, indicator
         self.code = next(code for code, name in INDICATOR_CODES.items() if name == indicator)
-        add, cell = self._add, area.cell
-        tops = [
-            add(
-                f"first row in the {side} column",
-                when(f"{column}>0", or_else(f'MATCH("*{self.code}*",{cell("0", column)},0)', "0"), "0"),
-            )
-            for side, column in zip(("first", "second"), columns, strict=True)
-        ]
-        self.column = add("column", when(f"{tops[0]}>0", *columns))
-        self.top = add("first row", when(f"{tops[0]}>0", *tops))
+        self._find(columns)
+        self._read(m49, sex)
+
+    def figure(self, year: Column) -> str:
+        """Rows left from an earlier paste can give a second figure for the year."""
+        first = f"INDEX({self.values},MATCH({year},{self.years},0))"
+        differs = f"ABS(AVERAGEIF({self.years},{year},{self.values})-{first})>{_ROUNDING}"
+        faults = (f"OR({first}<=0,{first}>{OPEN_AGE})", quoted(UNREADABLE)), (differs, quoted(CONFLICT))
+        return when(self.found, or_else(first_of(*faults, otherwise=first)), '"not pasted"')
+
+    def _find(self, columns: tuple[str, str]) -> None:
+        """Where the file lies, and how it is written."""
+        add, cell = self.add, self.cell
+
+        def top_in(column: str) -> str:
+            return when(f"{column}>0", or_else(f'MATCH("*{self.code}*",{cell("0", column)},0)', "0"), "0")
+
+        first = add("first row in the first column", top_in(columns[0]))
+        second = add("first row in the second column", top_in(columns[1]))
+        self.column = add("column", when(f"{first}>0", *columns))
+        self.top = add("first row", when(f"{first}>0", first, second))
         own_headings = contains(cell(f"{self.top}-1", self.column), f'"{_FIRST_HEADING}"')
         row = add("row of the headings", when(f"{self.top}>1", when(own_headings, f"{self.top}-1", "1"), "0"))
         header = add("headings", when(f"{row}>0", f'SUBSTITUTE({cell(row, self.column)},"""","")'))
@@ -164,41 +149,40 @@ class _FileReader:
             self.fields[name] = add(f"columns before {heading}", when(f"{row}>0", position))
         self.found = add("it was found", f"COUNT({','.join(self.fields.values())})={len(_HEADINGS)}")
 
-    def _add(self, label: str, formula: str) -> str:
+    def add(self, label: str, formula: str) -> str:
         return self.steps.add(f"File of {TITLES[self.indicator]}: {label}", formula)
 
-    def read(self, m49: str, sex: str) -> File:
+    def _read(self, m49: str, sex: str) -> None:
         title = f"The country in the file of {TITLES[self.indicator]}"
         block = Block(self.steps.page, _FIRST_COLUMNS[self.indicator], title, _ROWS)
         row = self._step_through(block.column("Row of the paste"), m49)
         first_cell = or_else(f'SUBSTITUTE({self.cell(str(row), self.column)},"""","")')
-        line = block.add("Its first cell", when(f'{row}=""', '""', first_cell))
+        line = block.add("Its first cell", unless_empty(row, first_cell))
         its_sex, its_year, its_value = (self._field(name, row, line) for name in ("sex", "year", "value"))
         wanted = when(
             contains(str(line), f'"{self.code}"'), or_else(when(f"{its_sex}={sex}", f"0+{its_year}"))
         )
-        year = block.add("Year, if of this gender", when(f'{line}=""', '""', wanted))
-        value = block.add("Figure", when(f'{year}=""', '""', or_else(decimal(its_value), "0")), "0.00")
+        year = block.add("Year, if of this gender", unless_empty(line, wanted))
+        value = block.add("Figure", unless_empty(year, or_else(decimal(its_value), "0")), "0.00")
         block.page.widths({block.letter: 3})
-        return File(self.found, year.whole, value.whole)
+        self.years, self.values = year.whole, value.whole
 
     def _step_through(self, rows: Column, m49: str) -> Column:
         """Fill in the country's rows, each found by searching on from the one before."""
-        searched = self._add(
+        searched = self.add(
             "column searched", when(self.found, f"{self.column}+IF({self.lines},0,{self.fields['place']})")
         )
         # Austria's code may be 040 or 40, as a number or as text, depending on what has saved the file.
         codes = (m49, f'RIGHT("00"&{m49},3)', f'{m49}&""')
         forms = [
-            when(self.lines, f'"*YEAR"&{self.separator}&{code}&{self.separator}&"*"', code)
-            for code in codes
+            when(self.lines, f'"*YEAR"&{self.separator}&{code}&{self.separator}&"*"', code) for code in codes
         ]
         present = ((f"ISNUMBER(MATCH({form},{self.cell('0', searched)},0))", form) for form in forms)
-        mark = self._add("what marks the country", when(f"AND({self.found},{m49}>0)", first_of(*present)))
+        mark = self.add("what marks the country", when(f"AND({self.found},{m49}>0)", first_of(*present)))
 
         def next_row(known: str, last: str) -> str:
             rest = f"{self.cell(f'{last}+1', searched)}:{self.cell(_LAST_ROW, searched)}"
-            return when(f'{known}=""', '""', or_else(f"{last}+MATCH({mark},{rest},0)"))
+            return unless_empty(known, or_else(f"{last}+MATCH({mark},{rest},0)"))
 
         return rows.fill(next_row(rows.moved(-1), rows.moved(-1)), first=next_row(mark, f"{self.top}-1"))
 

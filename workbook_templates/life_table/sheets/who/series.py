@@ -5,6 +5,7 @@ from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.who import portal
 from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.stored import INDICATORS, Stored
+from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, Page
@@ -79,7 +80,7 @@ class Series:
     def _in_row(self, row: Column | str, indicator: str) -> str:
         position, sex = list(INDICATORS).index(indicator) + 1, self._population.sex_number
         cell = f"INDEX({self._stored.figures},{row},{len(INDICATORS)}*({sex}-1)+{position})"
-        return when(f'{row}=""', '""', when(f'{cell}=""', '""', cell))
+        return unless_empty(row, unless_empty(cell, cell))
 
 
 def _smallest(cells: str) -> str:
