@@ -16,9 +16,9 @@ from addin.cli.commands import (
     hosts,
     inspection,
     models,
+    scenarios,
     surveys,
     templates,
-    what_if,
     who,
 )
 from addin.cli.messages import run, warn
@@ -30,7 +30,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 _JOBS = {
     "Make a workbook (start here)": (templates, fill),
     "Estimate healthy life years lost": (estimates, inspection),
-    "Compare tables, areas and surveys": (what_if, comparisons, surveys),
+    "Compare tables, areas and surveys": (scenarios, comparisons, surveys),
     "Fit models": (models, grouped_deaths),
     "Set up": (hosts,),
 }

@@ -1,13 +1,16 @@
 """The life tables that a command works on: one, or each of many."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 
 from addin.cli.messages import Faults, warn, with_progress
 from addin.cli.options import Source
+from hlyl.api.comparisons import SideSources
+from hlyl.construction.raw import AnyTable
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.found import Found, Raw, Unusable
-from hlyl.reading.options import OptionsUsed
+from hlyl.reading.options import OptionsUsed, parse_columns
 from hlyl.reading.reader import scan, scan_raw
 from hlyl.table import LifeTable
 
@@ -56,3 +59,25 @@ def read_given(source: Source, shared: OptionsUsed | None = None) -> list[Raw]:
     selection = source.selection()
     found = with_progress(scan_raw(source.inputs, source.options, selection, shared), "tables")
     return selection.asked_for(list(found))
+
+
+def with_lists(
+    source: Source,
+    read_table: Callable[[], AnyTable],
+    causes: Path | None,
+    cause_columns: str,
+    prevalence: Path | None = None,
+    prevalence_columns: str = "",
+) -> SideSources:
+    """One population's table and its lists by age, which may be in the table's own file."""
+    selection = source.selection()
+    return SideSources(
+        read_table,
+        source.inputs[0],
+        causes,
+        prevalence,
+        Label(population=selection.population, sex=selection.sex, year=",".join(selection.years)),
+        parse_columns(cause_columns),
+        parse_columns(prevalence_columns),
+        source.options.opening,
+    )

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -18,69 +19,53 @@ from hlyl.who.exports import read_release
 from hlyl.who.release import Release
 from hlyl.who.store import load_release
 
-_CHOOSING, _WRITING = "Which tables", "Output"
+# Options in each of the help's panels.
+_choosing = partial(Option, rich_help_panel="Which tables")
+_writing = partial(Option, rich_help_panel="Output")
+list_option = partial(Option, rich_help_panel="Causes of death and prevalence")
 
 Inputs = Annotated[list[Path], Argument(help="Life table files, folders or zip archives.", readable=False)]
 Years = Annotated[
-    list[str] | None,
-    Option("--year", help="A year, several (2000,2010) or a run (2000-2010).", rich_help_panel=_CHOOSING),
+    list[str] | None, _choosing("--year", help="A year, several (2000,2010) or a run (2000-2010).")
 ]
 Sex = Annotated[
-    str | None,
-    Option(
-        help="female, male or both. Also states the sex where the file does not.", rich_help_panel=_CHOOSING
-    ),
+    str | None, _choosing(help="female, male or both. Also states the sex where the file does not.")
 ]
-Population = Annotated[
-    str | None, Option(help="One of the input's populations, by name or code.", rich_help_panel=_CHOOSING)
-]
-Sheet = Annotated[str | None, Option(help="Read only this sheet of a workbook.", rich_help_panel=_CHOOSING)]
-Columns = Annotated[
-    str, Option(help="Name the columns by letter or heading: age=A,qx=C.", rich_help_panel=_CHOOSING)
-]
+Population = Annotated[str | None, _choosing(help="One of the input's populations, by name or code.")]
+Sheet = Annotated[str | None, _choosing(help="Read only this sheet of a workbook.")]
+Columns = Annotated[str, _choosing(help="Name the columns by letter or heading: age=A,qx=C.")]
 Figures = Annotated[
     str | None,
-    Option(
-        help="What the figures are, where no heading says: qx, mx, lx and so on. qx/1000 is qx per 1,000.",
-        rich_help_panel=_CHOOSING,
+    _choosing(
+        help="What the figures are, where no heading says: qx, mx, lx and so on. qx/1000 is qx per 1,000."
     ),
 ]
 Encoding = Annotated[
-    str | None,
-    Option(
-        help="A text file's encoding, such as cp1251 or shift_jis. Default: detect it.",
-        rich_help_panel=_CHOOSING,
-    ),
+    str | None, _choosing(help="A text file's encoding, such as cp1251 or shift_jis. Default: detect it.")
 ]
 Range = Annotated[
-    str | None,
-    Option("--range", help="Read only these cells, with their headings: A9:L109.", rich_help_panel=_CHOOSING),
+    str | None, _choosing("--range", help="Read only these cells, with their headings: A9:L109.")
 ]
 Separator = Annotated[
     str | None,
-    Option(
-        help="The character between a text file's fields, or tab, comma, semicolon or space. Default: detect it.",
-        rich_help_panel=_CHOOSING,
+    _choosing(
+        help="The character between a text file's fields, or tab, comma, semicolon or space. Default: detect it."
     ),
 ]
 Format = Annotated[
-    str | None,
-    Option(
-        "--format",
-        help="table, csv or json. Default: by the file's name, else table.",
-        rich_help_panel=_WRITING,
-    ),
+    str | None, _writing("--format", help="table, csv or json. Default: by the file's name, else table.")
 ]
 Output = Annotated[
-    Path | None,
-    Option(
-        "--output",
-        "-o",
-        help="Write to this .xlsx, .csv, .tsv, .json or .txt file.",
-        rich_help_panel=_WRITING,
+    Path | None, _writing("--output", "-o", help="Write to this .xlsx, .csv, .tsv, .json or .txt file.")
+]
+Force = Annotated[bool, _writing("--force", help="Replace what exists.")]
+CauseColumns = Annotated[
+    str,
+    list_option(
+        help="Name the columns of the list by cause, or its total: cause=B,deaths=D,total=C00. total=sum confirms "
+        "that the causes are complete."
     ),
 ]
-Force = Annotated[bool, Option("--force", help="Replace what exists.", rich_help_panel=_WRITING)]
 Who = Annotated[
     str | None, Option(help="WHO's files, or a stored release's name. Default: the latest on this computer.")
 ]

@@ -1,6 +1,7 @@
 """The options that say which table is A and which is B, for the commands that compare two."""
 
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -8,27 +9,23 @@ from typer import Option
 
 from hlyl.errors import InputError
 
-_PANEL = "Which is A, and which is B"
-
-
-def _option(text: str) -> object:
-    return Option(help=text, rich_help_panel=_PANEL)
+_option = partial(Option, rich_help_panel="Which is A, and which is B")
 
 
 @dataclass(frozen=True)
 class Sides:
-    year_a: Annotated[str, _option("A's year or period.")] = ""
-    year_b: Annotated[str, _option("B's year or period.")] = ""
-    sex_a: Annotated[str, _option("A's sex: female, male or both.")] = ""
-    sex_b: Annotated[str, _option("B's sex: female, male or both.")] = ""
-    population_a: Annotated[str, _option("A's country or area, if its file has several.")] = ""
-    population_b: Annotated[str, _option("B's country or area, if its file has several.")] = ""
-    sheet_a: Annotated[str, _option("A's sheet, if its file is a workbook.")] = ""
-    sheet_b: Annotated[str, _option("B's sheet, if its file is a workbook.")] = ""
+    year_a: Annotated[str, _option(help="A's year or period.")] = ""
+    year_b: Annotated[str, _option(help="B's year or period.")] = ""
+    sex_a: Annotated[str, _option(help="A's sex: female, male or both.")] = ""
+    sex_b: Annotated[str, _option(help="B's sex: female, male or both.")] = ""
+    population_a: Annotated[str, _option(help="A's country or area, if its file has several.")] = ""
+    population_b: Annotated[str, _option(help="B's country or area, if its file has several.")] = ""
+    sheet_a: Annotated[str, _option(help="A's sheet, if its file is a workbook.")] = ""
+    sheet_b: Annotated[str, _option(help="B's sheet, if its file is a workbook.")] = ""
     columns_a: Annotated[
-        str, _option("Name A's columns, and its cells if need be: age=A,qx=C,range=A9:L109.")
+        str, _option(help="Name A's columns, and its cells if need be: age=A,qx=C,range=A9:L109.")
     ] = ""
-    columns_b: Annotated[str, _option("Name B's columns in the same way.")] = ""
+    columns_b: Annotated[str, _option(help="Name B's columns in the same way.")] = ""
 
     def of(self, side: str, name: str) -> str:
         return str(getattr(self, f"{name}_{side}"))

@@ -73,9 +73,9 @@ def best(many: Stack, anchor: AnchorSource | None, release: str | None = None) -
     has_sex = np.array([bool(label.sex) for label in many.labels])
     rules = np.where(has_sex, CALIBRATED, DIRECT)
     calibration = release or (anchor.calibration if anchor else DEFAULT_RELEASE)
+    direct = _by_direct(many)
     figures = {
-        age: _by_direct(many, age).replaced(has_sex, _by_calibration(many, calibration, age))
-        for age in WHO_AGES
+        age: direct[age].replaced(has_sex, _by_calibration(many, calibration, age)) for age in WHO_AGES
     }
     if anchor is None:
         return Best(many, rules.tolist(), figures)
@@ -95,11 +95,11 @@ def best(many: Stack, anchor: AnchorSource | None, release: str | None = None) -
     return Best(many, rules.tolist(), figures)
 
 
-def _by_direct(many: Stack, age: int) -> Prediction:
+def _by_direct(many: Stack) -> dict[int, Prediction]:
     direct, first = warn_of_few_deaths(bx_maximum(many, "direct")[0], many), many.first_ages
     direct = direct.overrule(first > 0, lambda i: starts_too_late(first[i], "direct"))
-    lost = direct.with_values(schedule_from_birth(direct.values, many)[:, age])
-    return Prediction.without_interval(lost.introduced(_BY_DIRECT))
+    direct, lost = direct.introduced(_BY_DIRECT), schedule_from_birth(direct.values, many)
+    return {age: Prediction.without_interval(direct.with_values(lost[:, age])) for age in WHO_AGES}
 
 
 def _by_calibration(many: Stack, release: str, age: int) -> Prediction:

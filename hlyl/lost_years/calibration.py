@@ -17,7 +17,7 @@ from hlyl.arrays import Floats
 from hlyl.errors import InputError, choose
 from hlyl.health_expectancy.implied import ImpliedPrevalence, checked_curve, solve_curve
 from hlyl.labels import Label, period_span
-from hlyl.lost_years.direct import OLDER_AGE, bx_maximum
+from hlyl.lost_years.direct import OLDER_AGE, direct_values
 from hlyl.lost_years.noise import warn_of_few_deaths
 from hlyl.lost_years.prediction import Prediction
 from hlyl.places.lookup import find_place
@@ -132,7 +132,7 @@ def release_to_match(who_release: str) -> str:
 def predictors(tables: Tables) -> Floats:
     many = stack(tables)
     female = [FEMALE_SHARE.get(label.sex, np.nan) for label in many.labels]
-    direct = bx_maximum(many, "direct")[0].values
+    direct = direct_values(many)
     return np.column_stack([np.ones(len(many)), female, many.ex[:, 0], many.ex[:, OLDER_AGE], direct])
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hlyl.arrays import Floats, Ints, centred_mean, highest
-from hlyl.lost_years.extended import SMOOTHING_AGES, extend
+from hlyl.lost_years.extended import SMOOTHING_AGES, bx_of
 from hlyl.lost_years.noise import warn_of_irregular_bx
 from hlyl.results.estimates import Estimates
 from hlyl.table import AGES, OPEN_AGE, Stack, Tables, stack
@@ -28,13 +28,14 @@ SCHEDULE_AT_60 = (
 
 
 def _bx(tables: Tables, method: str) -> Floats:
-    return extend(stack(tables), *BX_METHODS[method]).bx
+    rate, ages = BX_METHODS[method]
+    return centred_mean(bx_of(stack(tables), rate), ages)
 
 
 def bx_maximum(tables: Tables, method: str) -> tuple[Estimates, Ints]:
     """The maximum of bx, and the age at which it lies."""
     many = stack(tables)
-    bx = _bx(many, "peak")
+    bx = bx_of(many)
     smoothed = centred_mean(bx, SMOOTHING_AGES)
     value, age = highest(bx if method == "peak" else smoothed if method == "direct" else _bx(many, method))
     estimates = (
@@ -44,6 +45,11 @@ def bx_maximum(tables: Tables, method: str) -> tuple[Estimates, Ints]:
         .warn(age < OLDER_AGE, lambda i: TOO_YOUNG.format(age=age[i]))
     )
     return warn_of_irregular_bx(estimates, many, bx, smoothed), age
+
+
+def direct_values(many: Stack) -> Floats:
+    """The method `direct` without its notes."""
+    return highest(_bx(many, "direct"))[0]
 
 
 def schedule_from_birth(at_birth: Floats, many: Stack) -> Floats:

@@ -72,14 +72,17 @@ def extend(tables: Tables, rate: str = "qx", smooth: int = 1, space: str = "tota
     notes = [starts_too_late(first, "bx") if first else "" for first in many.first_ages.tolist()]
     if isinstance(tables, LifeTable) and notes[0]:
         raise NoEstimate(notes[0])
-    q = _rate(many, choose("rate", rate, RATES)).copy()
-    q[:, OPEN_AGE] = np.nan
-    t = AGES + age_offset(many)
-    cumulative = np.cumsum(q, axis=1)
-    bx = centred_mean(ratio(t * q, cumulative), int(smooth)) - space_offset(space)
+    rate = choose("rate", rate, RATES)
+    t, cumulative = AGES + age_offset(many), np.cumsum(_rate(many, rate), axis=1)
+    bx = centred_mean(bx_of(many, rate), int(smooth)) - space_offset(space)
     columns = (cumulative, ratio(cumulative, t), ratio(t * many.dx, cumulative), bx)
     summed, average, plyl, bx = (column[0] if isinstance(tables, LifeTable) else column for column in columns)
     return ExtendedTable(summed, average, plyl, bx, many.labels, notes)
+
+
+def bx_of(many: Stack, rate: str = "qx") -> Floats:
+    q = _rate(many, rate)
+    return ratio((AGES + age_offset(many)) * q, np.cumsum(q, axis=1))
 
 
 def space_offset(space: str) -> int:
@@ -87,7 +90,9 @@ def space_offset(space: str) -> int:
 
 
 def _rate(many: Stack, rate: str) -> Floats:
-    return ratio(many.dx, many.lx) if rate == "dx/lx" else many.qx if rate == "qx" else many.mx
+    """The open group has none."""
+    q = ratio(many.dx, many.lx) if rate == "dx/lx" else many.qx if rate == "qx" else many.mx
+    return np.where(AGES < OPEN_AGE, q, np.nan)
 
 
 def age_offset(many: Stack) -> Floats:
