@@ -102,7 +102,7 @@ class Estimates(OnePerTable):
         return -self._plain
 
     def __abs__(self) -> float | Floats:
-        return abs(self._plain)
+        return np.abs(self._plain)
 
     def __format__(self, specification: str) -> str:
         return format(self.value, specification) if specification else str(self)
