@@ -55,7 +55,7 @@ def _decimal_mark(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that the unambiguous cells use; None if none of them has one."""
     votes = {".": 0, ",": 0}
     for cell in cells:
-        if isinstance(cell, str) and not _EITHER.fullmatch(text := _tidy(cell)):
+        if isinstance(cell, str) and not _EITHER.fullmatch(text := _tidy(cell).rstrip("%‰ ")):
             for mark, other in (".,", ",."):
                 if mark in text and _GROUPED[mark].fullmatch(text):
                     votes[other] += 1
@@ -78,7 +78,8 @@ def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
     if text.lower() in NO_FIGURE:
         return np.nan
     if text[-1] in _PARTS_OF:
-        share = parse_number(text.rstrip("%‰"), decimal)
+        # With nothing else to go by, 1.234% is no thousand per cent.
+        share = parse_number(text.rstrip("%‰"), decimal or ("," if "," in text else "."))
         return None if share is None else share / _PARTS_OF[text[-1]]
     if _EITHER.fullmatch(text):
         return float(text.replace(",", ".") if text[-4] == decimal else text[:-4] + text[-3:])

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from hlyl.reading.cells.ages import Age, is_total, parse_age, parse_ages
-from hlyl.reading.cells.numbers import parse_number
+from hlyl.reading.cells.numbers import parse_column, parse_number
 
 AGES = {
     Age(5): "5세|만 5세|5 jaar|5歳|５歳|5年|5岁|5 anos|5 lat|5 år|5 лет|5 v|5 éves|Y5|5¹|5 (1)|5*|aged 5",
@@ -92,3 +92,17 @@ def test_not_a_number_with_a_footnote(text):
 def test_a_capital_m_is_months():
     ages = parse_ages(["0M", "1M", "6M", "0", "1"])
     assert [age.days[:1] for age in ages] == [(0,), (365 / 12,), (365 / 2,), (), ()]
+
+
+@pytest.mark.parametrize(
+    ("cells", "shares"),
+    [
+        (["2.5%", "50.125%"], [0.025, 0.50125]),
+        (["2,5 %", "50,125 %"], [0.025, 0.50125]),
+        (["1.234%", "50.125%"], [0.01234, 0.50125]),
+        (["1,025 ‰"], [0.001025]),
+        (["4.67‰", "1,000‰"], [0.00467, 1]),
+    ],
+)
+def test_three_decimals_before_a_per_cent_sign_are_not_thousands(cells, shares):
+    assert parse_column(cells)[0] == pytest.approx(shares)
