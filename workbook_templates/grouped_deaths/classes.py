@@ -4,14 +4,14 @@ The sheet of classes holds no formula and is read by position, so no deletion or
 """
 
 import math
-from dataclasses import dataclass
 
 from hlyl.grouped_deaths.deaths import FEWEST_POINTS, MOST_CLASSES, GroupedDeaths
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.formulas import contains, first_of, or_else, when
+from workbook_templates.machinery.blocks import Block, Column
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
-from workbook_templates.machinery.steps import Steps
+from workbook_templates.machinery.steps import Steps, headed_steps
 
 OPEN = "open"
 CLASS_ROWS = range(FIRST_ROW, FIRST_ROW + MOST_CLASSES)
@@ -23,6 +23,7 @@ _LIMIT_FAULT = (
     f"the upper limit must be a number above the one before, or the word {OPEN} for the last class."
 )
 _DEATHS_FAULT = "deaths must be a number, 0 or more."
+_TOO_FEW = f"three parameters need deaths in at least {FEWEST_POINTS + 1} classes."
 _TWO_COLUMNS = (
     "the sheet Grouped deaths needs two columns of numbers, the upper limits and then the deaths. "
     "For ages 0 to 4, the upper limit is 5."
@@ -31,16 +32,6 @@ _STRAY_NUMBERS = (
     "the sheet Grouped deaths holds numbers outside the classes. Keep the upper limits and the deaths in two "
     f"columns, within the first {_SEARCHED_ROWS} rows, and delete all other numbers."
 )
-
-
-@dataclass(frozen=True)
-class Classes:
-    """Ranges on the reading sheet. `numbers` counts the classes down to each row."""
-
-    numbers: str
-    limits: str
-    deaths: str
-    is_class: str
 
 
 def classes_sheet(page: Page, data: GroupedDeaths | None, printed: int) -> None:
@@ -63,98 +54,78 @@ def classes_sheet(page: Page, data: GroupedDeaths | None, printed: int) -> None:
     page.finish([f"A1:K{HEADER_ROW + printed}"])
 
 
-def reading_sheet(page: Page, area: PasteArea) -> Classes:
-    page.title(
-        "Reading", "A working sheet. It finds the classes on the sheet Grouped deaths, and checks them."
-    )
-    page.header(f"K{HEADER_ROW}", ["Step", "Result"], left=2)
-    steps = Steps(page, "K", FIRST_ROW)
-    _find_columns(page, area, steps)
-    _read_rows(page, area)
-    _check(page, area, steps)
-    page.widths({"A": 6, "B": 17, "C:G": 9, "H:I": 13, "J": 2, "K:L": 26, "M": 2, "N:P": 10})
-    page.heights({HEADER_ROW: 30})
-    page.finish([f"A1:P{HEADER_ROW + _SEARCHED_COLUMNS}"], landscape=True)
-    return Classes(*(_span(page, column) for column in "FBCE"))
+class Classes:
+    """The sheet Reading. Its columns have a row for each row of the `area`, and `numbers` counts the classes so far."""
+
+    def __init__(self, page: Page, area: PasteArea) -> None:
+        page.title(
+            "Reading", "A working sheet. It finds the classes on the sheet Grouped deaths, and checks them."
+        )
+        steps = headed_steps(page, "K")
+        _find_columns(steps, area)
+        block = Block(page, "A", rows=_READ_ROWS, width=9)
+        row = block.constants("Row", range(1, _SEARCHED_ROWS + 1), 6)
+
+        def read(what: str) -> str:
+            cell = area.cell(str(row), f"calc_{what}_column")
+            return when(
+                "calc_deaths_column>0", when(f"ISNUMBER({cell})", cell, or_else(f"TRIM({cell})", '"error"'))
+            )
+
+        self.limits = limit = block.add("Upper limit", read("limits"), width=17)
+        self.deaths = deaths = block.add("Deaths", read("deaths"))
+        so_far = block.add("Numbers so far", f"COUNT({limit.at(0)}:{deaths})")
+        # Rows above the first number are titles and headings, unless they begin with a digit.
+        has_begun, is_total = f"OR({so_far}>0,ISNUMBER(-LEFT({limit},1)))", contains_any(str(limit), "total")
+        is_class = when(f'AND({has_begun},{limit}&{deaths}<>"",NOT({is_total}))', "1", "0")
+        self.is_class = block.add("1 if it is a class", is_class)
+        self.numbers = number = block.add("Class", f"SUM({self.is_class.at(0)}:{self.is_class})")
+        before = block.add(
+            "Limit before", f"MAX(N(calc_start),{limit.letter}${HEADER_ROW}:{limit.moved(-1)})"
+        )
+
+        def row_if_wrong(what: str, is_wrong: str) -> Column:
+            return block.add(
+                f"Row, if {what} wrong", when(f"AND({self.is_class}=1,{is_wrong})", str(row)), width=13
+            )
+
+        is_open = f'AND({number}={number.at(-1)},OR({limit}="{OPEN}",{limit}={before}&"+"))'
+        bad_limits = row_if_wrong(
+            "the limit is", when(f"ISNUMBER({limit})", f"{limit}<={before}", f"NOT({is_open})")
+        )
+        bad_deaths = row_if_wrong("deaths are", when(f"ISNUMBER({deaths})", f"{deaths}<0", "TRUE"))
+        steps.add("The sheet has been deleted", area.lost, "calc_source_lost")
+        self._check(steps, bad_limits.whole, bad_deaths.whole)
+        page.widths({"J": 2, "K:L": 26, "M": 2})
+        page.heights({HEADER_ROW: 30})
+        page.finish([f"A1:P{HEADER_ROW + _SEARCHED_COLUMNS}"], landscape=True)
+
+    def _check(self, steps: Steps, bad_limits: str, bad_deaths: str) -> None:
+        limits, deaths = self.limits.whole, self.deaths.whole
+        count = steps.add("Classes", f"MAX({self.numbers.whole})", "calc_classes")
+        stray = steps.add("Numbers that were not read", f"calc_numbers-COUNT({limits},{deaths})")
+        with_deaths = steps.add("Classes with deaths", f"SUMPRODUCT({self.is_class.whole}*({deaths}>0))")
+        row = steps.add("First row with a fault", f"MIN({bad_limits},{bad_deaths})", "calc_faulty_row")
+        cause = when(f"{row}=MIN({bad_limits})", quoted(_LIMIT_FAULT), quoted(_DEATHS_FAULT))
+        problem = first_of(
+            ("calc_deaths_column=0", quoted(_TWO_COLUMNS)),
+            (f"{stray}>0", quoted(_STRAY_NUMBERS)),
+            (f"{row}>0", f'"row "&{row}&": "&{cause}'),
+            (f"{count}>{MOST_CLASSES}", quoted(f"there is room for {MOST_CLASSES} classes.")),
+            (f"{with_deaths}<={FEWEST_POINTS}", quoted(_TOO_FEW)),
+        )
+        steps.add("Problem with the classes", problem, "calc_problem")
 
 
-def _span(page: Page, column: str, rows: range = _READ_ROWS) -> str:
-    return page.ref(f"{column}{rows[0]}:{column}{rows[-1]}")
-
-
-def _find_columns(page: Page, area: PasteArea, steps: Steps) -> None:
+def _find_columns(steps: Steps, area: PasteArea) -> None:
     """The classes are in the first two columns that hold numbers."""
-    rows = range(FIRST_ROW, FIRST_ROW + _SEARCHED_COLUMNS)
-    page.header(f"N{HEADER_ROW}", ["Column", "Numbers in it", "Columns of numbers"])
-    page.rows(f"N{FIRST_ROW}", [[number] for number in range(1, len(rows) + 1)], [styles.NUMBER])
-    count = area.either(lambda sheet: f"COUNT(INDEX({sheet},1,N{{r}}):INDEX({sheet},{_COUNTED_ROWS},N{{r}}))")
-    page.column("O", lambda row: count.format(r=row), rows=rows)
-    page.column("P", lambda row: f"N(P{row - 1})+SIGN(O{row})", rows=rows)
-    steps.add("Numbers on the sheet", f"SUM({_span(page, 'O', rows)})", "calc_numbers")
-    for rank, what in enumerate(("limits", "deaths"), start=1):
-        found = or_else(f"MATCH({rank},{_span(page, 'P', rows)},0)", "0")
-        steps.add(f"Column of the {what}", found, f"calc_{what}_column")
-
-
-def _read_rows(page: Page, area: PasteArea) -> None:
-    headings = [
-        "Row",
-        "Upper limit",
-        "Deaths",
-        "Numbers so far",
-        "1 if it is a class",
-        "Class",
-        "Limit before",
-        "Row, if the limit is wrong",
-        "Row, if deaths are wrong",
-    ]
-    page.header(f"A{HEADER_ROW}", headings)
-    page.rows(f"A{FIRST_ROW}", [[number] for number in range(1, _SEARCHED_ROWS + 1)], [styles.NUMBER])
-
-    def fill(column: str, formula: str) -> None:
-        page.column(column, lambda row: formula.format(r=row, above=row - 1), rows=_READ_ROWS)
-
-    for column, what in (("B", "limits"), ("C", "deaths")):
-        cell = area.cell("A{r}", f"calc_{what}_column")
-        content = when(f"ISNUMBER({cell})", cell, or_else(f"TRIM({cell})", quoted("error")))
-        fill(column, when("calc_deaths_column>0", content))
-    # Rows above the first number are titles and headings, unless they begin with a digit.
-    fill("D", f"COUNT(B${FIRST_ROW}:C{{r}})")
-    fill(
-        "E",
-        when(
-            f'AND(OR(D{{r}}>0,ISNUMBER(-LEFT(B{{r}},1))),B{{r}}&C{{r}}<>"",NOT({contains("B{r}", quoted("total"))}))',
-            "1",
-            "0",
-        ),
+    block = Block(steps.page, "N", rows=_READ_ROWS[:_SEARCHED_COLUMNS], width=10)
+    column = block.constants("Column", range(1, _SEARCHED_COLUMNS + 1))
+    counted = area.either(
+        lambda sheet: f"COUNT(INDEX({sheet},1,{column}):INDEX({sheet},{_COUNTED_ROWS},{column}))"
     )
-    fill("F", f"SUM(E${FIRST_ROW}:E{{r}})")
-    fill("G", f"MAX(N(calc_start),B${HEADER_ROW}:B{{above}})")
-    is_open = f'AND(F{{r}}=F${_READ_ROWS[-1]},OR(B{{r}}="{OPEN}",B{{r}}=G{{r}}&"+"))'
-    for column, is_wrong in (
-        ("H", when("ISNUMBER(B{r})", "B{r}<=G{r}", f"NOT({is_open})")),
-        ("I", when("ISNUMBER(C{r})", "C{r}<0", "TRUE")),
-    ):
-        fill(column, when(f"AND(E{{r}}=1,{is_wrong})", "A{r}"))
-
-
-def _check(page: Page, area: PasteArea, steps: Steps) -> None:
-    limits, deaths, is_class, numbers, bad_limits, bad_deaths = (_span(page, column) for column in "BCEFHI")
-    steps.add("The sheet has been deleted", area.lost, "calc_source_lost")
-    count = steps.add("Classes", f"MAX({numbers})", "calc_classes")
-    stray = steps.add("Numbers that were not read", f"calc_numbers-COUNT({limits},{deaths})")
-    with_deaths = steps.add("Classes with deaths", f"SUMPRODUCT({is_class}*({deaths}>0))")
-    row = steps.add("First row with a fault", f"MIN({bad_limits},{bad_deaths})", "calc_faulty_row")
-    cause = when(f"{row}=MIN({bad_limits})", quoted(_LIMIT_FAULT), quoted(_DEATHS_FAULT))
-    problem = first_of(
-        ("calc_deaths_column=0", quoted(_TWO_COLUMNS)),
-        (f"{stray}>0", quoted(_STRAY_NUMBERS)),
-        (f"{row}>0", f'"row "&{row}&": "&{cause}'),
-        (f"{count}>{MOST_CLASSES}", quoted(f"there is room for {MOST_CLASSES} classes.")),
-        (
-            f"{with_deaths}<={FEWEST_POINTS}",
-            quoted(f"three parameters need deaths in at least {FEWEST_POINTS + 1} classes."),
-        ),
-    )
-    page.put(f"K{steps.row}", "Problem with the classes")
-    page.formula(f"L{steps.row}:L{steps.row + 6}", problem, styles.PARAGRAPH, "calc_problem")
+    count, rank = block.add("Numbers in it", counted), block.column("Columns of numbers")
+    rank.fill(f"N({rank.moved(-1)})+SIGN({count})")
+    steps.add("Numbers on the sheet", f"SUM({count.whole})", "calc_numbers")
+    steps.add("Column of the limits", rank.find("1"), "calc_limits_column")
+    steps.add("Column of the deaths", rank.find("2"), "calc_deaths_column")

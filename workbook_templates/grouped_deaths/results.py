@@ -6,7 +6,7 @@ from hlyl.grouped_deaths.distribution import Weibull3Fit
 from workbook_templates.grouped_deaths.table import FITTED, READ
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
-from workbook_templates.machinery.formulas import first_of, or_else, when
+from workbook_templates.machinery.formulas import first_of, first_text, or_else, when
 from workbook_templates.machinery.page import HEADER_ROW, Page, quoted
 
 _PARAMETERS = {"location": "Location γ", "shape": "Shape β", "scale": "Scale η"}
@@ -25,6 +25,13 @@ _NO_FIT = (
 )
 _MOVED = "Problem: cells have been inserted or deleted among the yellow cells on this sheet. Undo that."
 _BROKEN = "Problem: a part of this workbook has been deleted. Undo that, or start again with a new workbook."
+_NO_START = "Problem: the age at which the first class begins must be 0 or more."
+_VERDICTS = {
+    "NOT(calc_possible)": "Check: no mean age follows from the fit ",
+    "calc_shares": "Check: shares cannot be tested, so there is no verdict on the fit ",
+    "calc_accepted": "OK: the Kolmogorov-Smirnov test accepts the fit ",
+}
+_SOURCES = {'calc_method="Cran"': "by Cran's method", 'calc_method="regression"': "by regression at your γ"}
 # When each caution applies, as in fit_weibull3.
 _CAUTIONS = {
     cautions.TOO_OLD: "calc_too_old",
@@ -86,17 +93,8 @@ def _verdict(page: Page) -> None:
 
 
 def _status(working: Page) -> str:
-    source = first_of(
-        ('calc_method="Cran"', quoted("by Cran's method")),
-        ('calc_method="regression"', quoted("by regression at your γ")),
-        otherwise=quoted("with the parameters in the yellow cells"),
-    )
-    verdict = first_of(
-        ("NOT(calc_possible)", quoted("Check: no mean age follows from the fit ")),
-        ("calc_shares", quoted("Check: shares cannot be tested, so there is no verdict on the fit ")),
-        ("calc_accepted", quoted("OK: the Kolmogorov-Smirnov test accepts the fit ")),
-        otherwise=quoted("Check: the Kolmogorov-Smirnov test rejects the fit "),
-    )
+    verdict = first_text(_VERDICTS, otherwise="Check: the Kolmogorov-Smirnov test rejects the fit ")
+    source = first_text(_SOURCES, otherwise="with the parameters in the yellow cells")
     working.header(f"D{_WORDS_ROW}", ["The verdict, and where the fit comes from"], left=1)
     words = [
         working.formula(f"D{_WORDS_ROW + n}", part, styles.LABEL) for n, part in ((1, verdict), (2, source))
@@ -107,10 +105,7 @@ def _status(working: Page) -> str:
         ("OR(calc_source_lost,ISERROR(calc_accepted))", quoted(_BROKEN)),
         (f'{FAULT}<>""', FAULT),
         ("calc_numbers=0", quoted(_BEGIN)),
-        (
-            "NOT(calc_has_start)",
-            quoted("Problem: the age at which the first class begins must be 0 or more."),
-        ),
+        ("NOT(calc_has_start)", quoted(_NO_START)),
         (f"NOT({READ})", '"Problem: "&calc_problem'),
         (f"NOT({FITTED})", when('calc_method="Cran"', quoted(_NO_CRAN), quoted(_NO_FIT))),
         otherwise="&".join([*words, '"."']),

@@ -4,24 +4,14 @@ from hlyl.grouped_deaths import cautions
 from hlyl.grouped_deaths.deaths import KS_COEFFICIENT
 from workbook_templates.grouped_deaths.classes import CLASS_ROWS, Classes
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.formulas import first_of, or_else, when
-from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, quoted
-from workbook_templates.machinery.steps import Steps
+from workbook_templates.machinery.blocks import Block
+from workbook_templates.machinery.formulas import first_of, first_text, or_else, when
+from workbook_templates.machinery.page import HEADER_ROW, Page, quoted
+from workbook_templates.machinery.steps import Steps, headed_steps
 
 READ, FITTED = "calc_read", "calc_fitted"
 ENTRIES = ("location", "shape", "scale", "start")
 _PRECISE, _ZERO_HIDDEN = "0.0000", "General;-General;"
-# LibreOffice calculates neighbouring columns together. It reports a circular reference if one of them needs a
-# parameter that comes from another, so empty columns keep the three stages apart.
-_HEADINGS = (
-    "Class", "Upper limit t", "Deaths", "Share dead F", "Share alive R", "ln(−ln R)",
-    "", "ln(t − γ)",
-    "", "Fitted F", "Gap",
-)  # fmt: skip
-
-
-def span(page: Page, column: str) -> str:
-    return page.ref(f"{column}{CLASS_ROWS[0]}:{column}{CLASS_ROWS[-1]}")
 
 
 def _fitted_share(age: str) -> str:
@@ -29,48 +19,67 @@ def _fitted_share(age: str) -> str:
     return or_else(f"1-EXP(-((MAX({age}-calc_location,0)/calc_scale)^calc_shape))", "1")
 
 
-def table_sheet(page: Page, classes: Classes, printed: int) -> None:
-    page.title("Table", "The observed and the fitted distribution, class by class. Do not type here.")
-    page.put(
-        "A3", "The gap is the difference between F and the fitted F. The largest gap is the test's distance."
-    )
-    page.header(f"A{HEADER_ROW}", _HEADINGS)
-    working = ["Row on Grouped deaths", "Lower limit", "Width", "R, or 0", "Fraction of a death"]
-    page.header(f"M{HEADER_ROW}", working, styles.ADDED_HEADER)
+class Table:
+    """The attributes are columns with a row for each class. `x` and `y` are the Weibull plot's."""
 
-    def fill(column: str, formula: str, shown: str = "General", otherwise: str = '""') -> None:
-        guarded = when('M{r}=""', otherwise, formula)
-        page.column(column, lambda row: guarded.format(r=row, above=row - 1), shown, CLASS_ROWS)
+    def __init__(self, page: Page, classes: Classes, printed: int) -> None:
+        page.title("Table", "The observed and the fitted distribution, class by class. Do not type here.")
+        page.put(
+            "A3",
+            "The gap is the difference between F and the fitted F. The largest gap is the test's distance.",
+        )
+        working = Block(page, "M", rows=CLASS_ROWS, width=12)
+        working.header_style = styles.ADDED_HEADER
+        number = f"ROW()-ROW({working.letter}${HEADER_ROW})"
+        found = or_else(f"MATCH({number},{classes.numbers.anywhere},0)")
+        row = working.add("Row on Grouped deaths", when(READ, found))
+        block = Block(page, "A", rows=CLASS_ROWS, width=12)
+        block.gate = working.gate = is_class = f'{row}<>""'
+        name = block.column("Class", 14)
+        self.upper = upper = block.add("Upper limit t", classes.limits.pick_anywhere(str(row)))
+        is_closed, before = f"ISNUMBER({upper})", upper.moved(-1)
+        self.lower = lower = working.add("Lower limit", when(f"ISNUMBER({before})", before, "N(calc_start)"))
+        name.fill(when(is_closed, f'{lower}&" to "&{upper}', f'{lower}&" and over"'))
+        self.deaths = deaths = block.add("Deaths", classes.deaths.pick_anywhere(str(row)))
+        self.dead = dead = block.add(
+            "Share dead F", f"SUM({deaths.at(0)}:{deaths})/SUM({deaths.whole})", _PRECISE
+        )
+        self.alive = alive = block.add("Share alive R", f"1-{dead}", _PRECISE)
+        self.y = block.add("ln(−ln R)", when(f"AND({dead}>0,{alive}>0)", f"LN(-LN({alive}))"), _PRECISE)
+        # LibreOffice calculates neighbouring columns together. It reports a circular reference if one of them needs a
+        # parameter that comes from another, so empty columns keep the three stages apart.
+        block.column("", 1)
+        self.x = block.add(
+            "ln(t − γ)", when(f'{self.y}=""', '""', or_else(f"LN({upper}-calc_location)")), _PRECISE
+        )
+        block.column("", 1)
+        self.fitted = block.add(
+            "Fitted F", when(FITTED, when(is_closed, _fitted_share(str(upper)), "1")), _PRECISE
+        )
+        self.gap = block.add("Gap", when(FITTED, f"ABS({dead}-{self.fitted})"), _PRECISE)
 
-    source_row = when(READ, or_else(f"MATCH(ROW()-ROW(M${HEADER_ROW}),{classes.numbers},0)"))
-    page.column("M", lambda _: source_row, rows=CLASS_ROWS)
-    fill("A", when("ISNUMBER(B{r})", 'N{r}&" to "&B{r}', 'N{r}&" and over"'))
-    fill("B", f"INDEX({classes.limits},M{{r}})")
-    fill("C", f"INDEX({classes.deaths},M{{r}})")
-    fill("D", f"SUM(C${FIRST_ROW}:C{{r}})/SUM(C${FIRST_ROW}:C${CLASS_ROWS[-1]})", _PRECISE)
-    fill("E", "1-D{r}", _PRECISE)
-    fill("F", when("AND(D{r}>0,E{r}>0)", "LN(-LN(E{r}))"), _PRECISE)
-    fill("H", when('F{r}=""', '""', or_else("LN(B{r}-calc_location)")), _PRECISE)
-    fill("J", when(FITTED, when("ISNUMBER(B{r})", _fitted_share("B{r}"), "1")), _PRECISE)
-    fill("K", when(FITTED, "ABS(D{r}-J{r})"), _PRECISE)
-    fill("N", when("ISNUMBER(B{above})", "B{above}", "N(calc_start)"))
-    fill("O", when("ISNUMBER(B{r})", "B{r}-N{r}", "0"), _ZERO_HIDDEN, "0")
-    fill("P", "E{r}", f"{_PRECISE};-{_PRECISE};", "0")
-    fill("Q", "MOD(C{r},1)", _ZERO_HIDDEN, "0")
-    page.widths({"A": 14, "B:K": 12, "G": 1, "I": 1, "L": 3, "M:Q": 12})
-    page.heights({HEADER_ROW: 30})
-    page.finish([f"A1:K{HEADER_ROW + printed}"])
+        # These three go into sums, so they hold 0 where there is no class.
+        working.gate = ""
+        self.width = working.add(
+            "Width", when(is_class, when(is_closed, f"{upper}-{lower}", "0"), "0"), _ZERO_HIDDEN
+        )
+        self.alive_or_0 = working.add("R, or 0", when(is_class, str(alive), "0"), f"{_PRECISE};-{_PRECISE};")
+        self.fraction = working.add(
+            "Fraction of a death", when(is_class, f"MOD({deaths},1)", "0"), _ZERO_HIDDEN
+        )
+        page.widths({"L": 3})
+        page.heights({HEADER_ROW: 30})
+        page.finish([f"A1:K{HEADER_ROW + printed}"])
 
 
-def fit_steps(page: Page, table: Page, entries: str) -> None:
+def fit_steps(page: Page, table: Table, entries: str) -> None:
     """`entries` is the range of the analyst's entries, with a spare cell above and below them."""
     page.title(
         "Steps", "A working sheet. It goes from the table to the parameters, the test and the cautions."
     )
-    page.header(f"A{HEADER_ROW}", ["Step", "Result"], left=2)
-    steps = Steps(page, "A", FIRST_ROW)
+    steps = headed_steps(page)
     _read_entries(steps, entries)
-    steps.add("Deaths", when(READ, f"SUM({span(table, 'C')})"), "calc_deaths")
+    steps.add("Deaths", when(READ, f"SUM({table.deaths.anywhere})"), "calc_deaths")
     _cran(steps, table)
     _choose(steps, table)
     _test(steps, table)
@@ -95,8 +104,8 @@ def _read_entries(steps: Steps, entries: str) -> None:
     steps.add("The classes were read", 'AND(calc_intact,calc_has_start,calc_problem="")', READ)
 
 
-def _cran(steps: Steps, table: Page) -> None:
-    alive, widths = span(table, "P"), span(table, "O")
+def _cran(steps: Steps, table: Table) -> None:
+    alive, widths = table.alive_or_0.anywhere, table.width.anywhere
     m1, m2, m4 = (
         steps.add(
             f"Cran's moment m{order}", when(READ, f"N(calc_start)+SUMPRODUCT({alive}^{order}*{widths})")
@@ -112,16 +121,15 @@ def _cran(steps: Steps, table: Page) -> None:
         steps.add(f"Cran's {name}", when(exists, or_else(formula)), f"calc_cran_{name}")
 
 
-def _choose(steps: Steps, table: Page) -> None:
-    method = first_of(
-        ('calc_given_location&calc_given_shape&calc_given_scale=""', quoted("Cran")),
-        ('calc_given_shape&calc_given_scale=""', quoted("regression")),
-        otherwise=quoted("entries"),
-    )
-    steps.add("Method", method, "calc_method")
+def _choose(steps: Steps, table: Table) -> None:
+    methods = {
+        'calc_given_location&calc_given_shape&calc_given_scale=""': "Cran",
+        'calc_given_shape&calc_given_scale=""': "regression",
+    }
+    steps.add("Method", first_text(methods, otherwise="entries"), "calc_method")
     location = when('calc_method="Cran"', "calc_cran_location", "calc_given_location")
     steps.add("Location in use", when(READ, location), "calc_location")
-    x, y = span(table, "H"), span(table, "F")
+    x, y = table.x.anywhere, table.y.anywhere
     whole = steps.add("Every point of the Weibull plot has ln(t − γ)", f"AND({READ},COUNT({x})=COUNT({y}))")
     steps.add("Shape by regression", when(whole, or_else(f"SLOPE({y},{x})")), "calc_line_shape")
     scale = or_else(f"EXP(-INTERCEPT({y},{x})/calc_line_shape)")
@@ -137,19 +145,21 @@ def _choose(steps: Steps, table: Page) -> None:
     steps.add("There is a fit", sound, FITTED)
 
 
-def _test(steps: Steps, table: Page) -> None:
+def _test(steps: Steps, table: Table) -> None:
     steps.add(
-        "Some deaths are fractions", when(READ, f"MAX({span(table, 'Q')})>0", "FALSE"), "calc_fractions"
+        "Some deaths are fractions",
+        when(READ, f"MAX({table.fraction.anywhere})>0", "FALSE"),
+        "calc_fractions",
     )
     is_per_cent = f"AND(calc_fractions,ABS(calc_deaths-100)<={cautions.PER_CENT_ROUNDING:g})"
     are_shares = when(READ, f"OR(calc_deaths<={cautions.MOST_IN_SHARES},{is_per_cent})", "FALSE")
     steps.add("The deaths are shares", are_shares, "calc_shares")
-    steps.add("Kolmogorov-Smirnov distance", when(FITTED, f"MAX({span(table, 'K')})"), "calc_ks")
+    steps.add("Kolmogorov-Smirnov distance", when(FITTED, f"MAX({table.gap.anywhere})"), "calc_ks")
     critical = when(f"AND({FITTED},NOT(calc_shares))", f"{KS_COEFFICIENT}/SQRT(calc_deaths)")
     steps.add("Critical value at 5%", critical, "calc_critical")
 
 
-def _moments(steps: Steps, table: Page) -> None:
+def _moments(steps: Steps, table: Table) -> None:
     first, second = (
         steps.add(f"Γ(1 + {order}/β)", when(FITTED, or_else(f"EXP(GAMMALN(1+{order}/calc_shape))")))
         for order in (1, 2)
@@ -157,7 +167,7 @@ def _moments(steps: Steps, table: Page) -> None:
     mean = steps.add("Mean", or_else(f"calc_location+calc_scale*{first}"), "calc_mean")
     steps.add("Standard deviation", or_else(f"calc_scale*SQRT({second}-{first}^2)"), "calc_sd")
     oldest = steps.add("Oldest possible age", f"{cautions.OLDEST_AGE}")
-    are_ages = steps.add("The limits are ages in years", f"MAX({span(table, 'N')})<={oldest}")
+    are_ages = steps.add("The limits are ages in years", f"MAX({table.lower.anywhere})<={oldest}")
     alive = steps.add("Fitted share alive at the oldest age", when(FITTED, f"1-{_fitted_share(oldest)}"))
     beyond = f"AND({are_ages},OR({alive}>{cautions.MOST_STILL_ALIVE},{mean}>{oldest}))"
     steps.add(

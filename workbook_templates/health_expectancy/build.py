@@ -10,10 +10,10 @@ from hlyl.health_expectancy.survey import Survey
 from hlyl.sampling.normal import DEFAULT_LEVEL
 from workbook_templates.health_expectancy.audit import check_results, pythons_results
 from workbook_templates.health_expectancy.chart import chart_sheet
-from workbook_templates.health_expectancy.checks import checks_sheet
+from workbook_templates.health_expectancy.checks import Groups
 from workbook_templates.health_expectancy.data import data_sheet
 from workbook_templates.health_expectancy.difference import difference_sheet
-from workbook_templates.health_expectancy.methods import life_table_sheet, sullivan_sheet
+from workbook_templates.health_expectancy.methods import ChiangsTable, SullivansTable
 from workbook_templates.health_expectancy.results import results_sheet
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.build import conclude
@@ -47,9 +47,9 @@ def health_expectancy_workbook(
         Page(workbook, title, styles.WORKING_TAB)
         for title in ("Life table", "Sullivan", "Checks", "Chart points")
     )
-    printed, data = max(len(rows), _PRINTED_ROWS), checks_sheet(checks, inputs)
-    life = life_table_sheet(life_page, data, printed)
-    sullivan = sullivan_sheet(sullivan_page, data, life, printed)
+    printed, groups = max(len(rows), _PRINTED_ROWS), Groups(checks, inputs)
+    life = ChiangsTable(life_page, groups, printed)
+    sullivan = SullivansTable(sullivan_page, groups, life, printed)
     name = str(area.label) if area and any(area.label.to_record().values()) else None
     figures = results_sheet(
         results, life, sullivan, {"area": name, "level": level, "a0": a0, "q0": q0}, printed
@@ -58,15 +58,14 @@ def health_expectancy_workbook(
     difference_sheet(difference, figures, sullivan, printed)
     conclude(
         Audit(workbook),
-        lambda checks: check_results(checks, figures, life, sullivan, [difference]),
+        lambda checks: check_results(checks, figures, life, sullivan, difference),
         pythons_results(area, survey, a0, q0, life, sullivan),
         "Your figures belong on the Data sheet.",
         "calc_ready",
     )
     if area is None:
         # There is nothing to see on the first sheet yet.
-        workbook.active = workbook.index(inputs.sheet)
-        results.sheet.sheet_view.tabSelected, inputs.sheet.sheet_view.tabSelected = False, True
+        workbook.open_on("Data")
     return to_bytes(workbook)
 
 

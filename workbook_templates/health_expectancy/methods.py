@@ -2,191 +2,133 @@
 
 from hlyl.health_expectancy.sullivan import GUIDE_OPEN_WIDTH
 from hlyl.table import RADIX
-from workbook_templates.health_expectancy.columns import Column, Columns
-from workbook_templates.machinery import styles
-from workbook_templates.machinery.formulas import first_of, when
-from workbook_templates.machinery.page import HEADER_ROW, Page, shifted
+from workbook_templates.health_expectancy.checks import Groups
+from workbook_templates.machinery.blocks import Block, Column
+from workbook_templates.machinery.formulas import when
+from workbook_templates.machinery.page import HEADER_ROW, Page
 
 _COUNT, _RATE, _YEARS, _SMALL, _LARGE = "#,##0", "0.000000", "0.00", "0.00000", "0.000E+00"
-_IS_CLOSED = "ISNUMBER({n})"
-_CLOSED_Q = "MIN(1,{n}*{mx}/(1+{n}*(1-{ax})*{mx}))"
+_AGE, _AGE_WIDTH, _WIDTH, _HEADER_HEIGHT = "Age at start of group\nx", 8, 11.5, 72
+_LX, _PERSON_YEARS = "Numbers surviving to age x\nlx", "Person-years lived in the group\nLx"
 
 
-def _per_survivor(total: str, power: str = "") -> str:
-    return when("{lx}>0", f"{{{total}}}/{{lx}}{power}")
+def _from_here_on(block: Block, heading: str, part: Column, shown: str) -> Column:
+    total = block.column(heading)
+    return total.fill(f"{part}+N({total.moved(1)})", shown)
 
 
-def _from_here_on(key: str, heading: str, part: str, shown: str) -> Column:
-    return Column(key, heading, f"{{{part}}}+N({{{key}+1}})", shown)
+class ChiangsTable:
+    """The attributes are the columns of the sheet Life table. `printed` is the number of rows that are printed."""
+
+    def __init__(self, page: Page, groups: Groups, printed: int) -> None:
+        page.title(
+            "Life table", "The age groups are used as they stand, with Chiang's variance of life expectancy."
+        )
+        block = Block(page, "A", "Life table", width=_WIDTH)
+        self.age = age = block.add(_AGE, when("calc_ready", groups.age.beside), width=_AGE_WIDTH)
+        block.gate, add = f"ISNUMBER({age})", block.add
+        self.n = n = add("Width of group\nn", groups.width.beside)
+        self.people = people = add("Mid-year population\nPx", groups.people.beside, _COUNT)
+        self.deaths = deaths = add("Number of deaths\nDx", groups.deaths.beside, _COUNT)
+        self.mx = mx = add("Central death rate\nmx = Dx/Px", f"{deaths}/{people}", _RATE)
+        is_closed = f"ISNUMBER({n})"
+        ax = block.column("Share of the group lived by those who die\nax")
+        ax.fill(when(is_closed, "0.5"), _YEARS, first=when(f"{age}=0", "input_a0", "0.5"))
+        from_mx = f"MIN(1,{n}*{mx}/(1+{n}*(1-{ax})*{mx}))"
+        q0 = when(f"AND({age}=0,ISNUMBER(input_q0))", "input_q0", from_mx)
+        self.qx = qx = block.column("Probability of death\nqx").fill(when(is_closed, from_mx, "1"), _RATE, q0)
+        self.lx = lx = block.column(_LX)
+        lx.fill(f"{lx.moved(-1)}*(1-{qx.moved(-1)})", _COUNT, first=f"{RADIX:.0f}")
+        self.Lx = add(_PERSON_YEARS, when(is_closed, f"{n}*{lx}*(1-(1-{ax})*{qx})", f"{lx}/{mx}"), _COUNT)
+        self.Tx = _from_here_on(block, "Total years lived from x\nTx", self.Lx, _COUNT)
+        self.ex = ex = add("Life expectancy\nex", when(f"{lx}>0", f"{self.Tx}/{lx}"), _YEARS)
+
+        block.title("Variance of life expectancy")
+        binomial = when(f"{deaths}>0", f"{qx}^2*(1-{qx})/{deaths}", "0")
+        of_px = add("Variance of the probability\nS²(px)", binomial, _LARGE)
+        chiang, silcocks = f"{lx}^2*((1-{ax})*{n}+N({ex.moved(1)}))^2*{of_px}", f"{lx}^2/({deaths}*{mx}^2)"
+        term = add("Chiang's term; Silcocks' in the open group", when(is_closed, chiang, silcocks), _LARGE)
+        terms = _from_here_on(block, "Sum of the terms from x", term, _LARGE)
+        variance = add("Variance\nS²(ex)", when(f"{lx}>0", f"{terms}/{lx}^2"), _SMALL)
+        self.error = add("Standard error\nS(ex)", when(f"{lx}>0", f"SQRT({variance})"), "0.000")
+
+        page.name("table_ex", ex.anywhere)
+        page.name("table_ex_error", self.error.anywhere)
+        page.heights({HEADER_ROW: _HEADER_HEIGHT})
+        page.finish([f"A1:{self.error.letter}{HEADER_ROW + printed}"], landscape=True)
 
 
-_LIFE_TABLE = [
-    Column("age", "Age at start of group\nx", when("calc_ready", "{data.age}")),
-    Column("n", "Width of group\nn", "{data.width}"),
-    Column("people", "Mid-year population\nPx", "{data.people}", _COUNT),
-    Column("deaths", "Number of deaths\nDx", "{data.deaths}", _COUNT),
-    Column("mx", "Central death rate\nmx = Dx/Px", "{deaths}/{people}", _RATE),
-    Column(
-        "ax",
-        "Share of the group lived by those who die\nax",
-        when(_IS_CLOSED, "0.5"),
-        _YEARS,
-        when("{age}=0", "input_a0", "0.5"),
-    ),
-    Column(
-        "qx",
-        "Probability of death\nqx",
-        when(_IS_CLOSED, _CLOSED_Q, "1"),
-        _RATE,
-        when("AND({age}=0,ISNUMBER(input_q0))", "input_q0", _CLOSED_Q),
-    ),
-    Column("lx", "Numbers surviving to age x\nlx", "{lx-1}*(1-{qx-1})", _COUNT, f"{RADIX:.0f}"),
-    Column(
-        "Lx",
-        "Person-years lived in the group\nLx",
-        when(_IS_CLOSED, "{n}*{lx}*(1-(1-{ax})*{qx})", "{lx}/{mx}"),
-        _COUNT,
-    ),
-    _from_here_on("Tx", "Total years lived from x\nTx", "Lx", _COUNT),
-    Column("ex", "Life expectancy\nex", _per_survivor("Tx"), _YEARS),
-    Column(
-        "var_p",
-        "Variance of the probability\nS²(px)",
-        when("{deaths}>0", "{qx}^2*(1-{qx})/{deaths}", "0"),
-        _LARGE,
-    ),
-    Column(
-        "term",
-        "Chiang's term; Silcocks' in the open group",
-        when(_IS_CLOSED, "{lx}^2*((1-{ax})*{n}+N({ex+1}))^2*{var_p}", "{lx}^2/({deaths}*{mx}^2)"),
-        _LARGE,
-    ),
-    _from_here_on("terms", "Sum of the terms from x", "term", _LARGE),
-    Column("variance", "Variance\nS²(ex)", _per_survivor("terms", "^2"), _SMALL),
-    Column("error", "Standard error\nS(ex)", when("{lx}>0", "SQRT({variance})"), "0.000"),
-]
+class SullivansTable:
+    """The attributes are the columns of the sheet Sullivan. `error` is the survey's, and `variance` the total."""
 
-_STARTS = "ISNUMBER({data.ill})"
-_NEXT_CONTINUES = "NOT(ISNUMBER({data.ill+1}))"
-_SIZED = "calc_sizes>0"
-_SULLIVAN = [
-    Column(
-        "age",
-        "Age at start of group\nx",
-        when(f"OR({_STARTS},ISNUMBER({{age-1}}))", "{life.age}"),
-    ),
-    Column("lx", "Numbers surviving to age x\nlx", "{life.lx}", _COUNT),
-    Column("Lx", "Person-years lived in the group\nLx", "{life.Lx}", _COUNT),
-    Column(
-        "surveyed_ill", "Prevalence in the survey", when(_STARTS, "{data.ill}", "{surveyed_ill-1}"), "0.000"
-    ),
-    Column("housed", "Share in institutions\nIx", when(_STARTS, "N({data.housed})", "{housed-1}"), "0.000"),
-    Column("ill", "Proportion with disability\nπx", "{housed}+(1-{housed})*{surveyed_ill}", "0.000"),
-    Column("well", "Person-years without disability\n(1−πx)Lx", "(1-{ill})*{Lx}", _COUNT),
-    _from_here_on("all_well", "Total years without disability\nΣ(1−πx)Lx", "well", _COUNT),
-    Column("dfle", "Disability-free life expectancy\nDFLEx", _per_survivor("all_well"), _YEARS),
-    Column("percent", "Per cent of life without disability", when("{lx}>0", "100*{dfle}/{life.ex}"), "0.0"),
-    Column("age_again", "Age at start of group\nx", "{age}"),
-    Column("size", "Number in the survey\nNx", when(_STARTS, "{data.size}", "{size-1}"), _COUNT),
-    Column(
-        "var_ill",
-        "Variance of the prevalence\nS²(πx)",
-        when(_SIZED, "(1-{housed})^2*{surveyed_ill}*(1-{surveyed_ill})/{size}"),
-        _RATE,
-    ),
-    Column(
-        "rest",
-        "Lx from x to the end of its survey group",
-        "{Lx}+" + when(_NEXT_CONTINUES, "N({rest+1})", "0"),
-        _COUNT,
-    ),
-    Column("term", "Lx² S²(πx)", when(_SIZED, "{rest}^2*{var_ill}"), _LARGE),
-    Column(
-        "terms",
-        "Σ Lx² S²(πx), once for each survey group",
-        when(_SIZED, "{term}+N({terms+1})-" + when(_NEXT_CONTINUES, "N({term+1})", "0")),
-        _LARGE,
-    ),
-    Column(
-        "var_survey",
-        "Variance from the survey\nS²(DFLEx)",
-        when(_SIZED, _per_survivor("terms", "^2")),
-        _SMALL,
-    ),
-    Column(
-        "error",
-        "Standard error from the survey",
-        when("ISNUMBER({var_survey})", "SQRT({var_survey})"),
-        "0.000",
-    ),
-    Column(
-        "n",
-        f"Width; {GUIDE_OPEN_WIDTH:g} for the open group",
-        when("ISNUMBER({life.n})", "{life.n}", f"{GUIDE_OPEN_WIDTH:g}"),
-    ),
-    Column(
-        "qx",
-        "Probability of death\nqx",
-        when("ISNUMBER({life.n})", "{life.qx}", "MIN(1,{n}*{life.mx}/(1+{n}/2*{life.mx}))"),
-        _RATE,
-    ),
-    Column(
-        "death_term",
-        "Term for the variance from mortality",
-        first_of(
-            ("{life.deaths}=0", "0"),
-            otherwise="{lx}^2*({n}/2*(1-{ill})+N({dfle+1}))^2*{qx}^2*(1-{qx})/{life.deaths}",
-        ),
-        _LARGE,
-    ),
-    _from_here_on("death_terms", "Sum of the terms from x", "death_term", _LARGE),
-    Column("var_mortality", "Variance from mortality", _per_survivor("death_terms", "^2"), _SMALL),
-    Column(
-        "var_total", "Total variance", when("ISNUMBER({var_survey})", "{var_survey}+{var_mortality}"), _SMALL
-    ),
-]
+    def __init__(self, page: Page, groups: Groups, life: ChiangsTable, printed: int) -> None:
+        page.title(
+            "Sullivan's method",
+            "The columns follow the practical guide of Jagger and others (2007), where healthy life expectancy is "
+            "DFLE.",
+        )
+        self._block = block = Block(page, "A", "Health expectancy", width=_WIDTH)
+        self._is_surveyed = f"ISNUMBER({groups.ill.beside})"
+        self.age = age = block.column(_AGE, _AGE_WIDTH)
+        age.fill(when(f"OR({self._is_surveyed},ISNUMBER({age.moved(-1)}))", life.age.beside))
+        block.gate, add = f"ISNUMBER({age})", block.add
+        self.lx = lx = add(_LX, life.lx.beside, _COUNT)
+        self.Lx = Lx = add(_PERSON_YEARS, life.Lx.beside, _COUNT)
+        surveyed = self._of_survey_group("Prevalence in the survey", groups.ill.beside, "0.000")
+        housed = self._of_survey_group("Share in institutions\nIx", f"N({groups.housed.beside})", "0.000")
+        self.ill = ill = add("Proportion with disability\nπx", f"{housed}+(1-{housed})*{surveyed}", "0.000")
+        self.well = add("Person-years without disability\n(1−πx)Lx", f"(1-{ill})*{Lx}", _COUNT)
+        self.all_well = _from_here_on(block, "Total years without disability\nΣ(1−πx)Lx", self.well, _COUNT)
+        dfle = when(f"{lx}>0", f"{self.all_well}/{lx}")
+        self.dfle = add("Disability-free life expectancy\nDFLEx", dfle, _YEARS)
+        percent = when(f"{lx}>0", f"100*{self.dfle}/{life.ex.beside}")
+        self.percent = add("Per cent of life without disability", percent, "0.0")
 
+        second_page = block.letter
+        from_survey = self._variance_from_survey(groups, surveyed, housed)
+        is_known = f"ISNUMBER({from_survey})"
+        self.error = add("Standard error from the survey", when(is_known, f"SQRT({from_survey})"), "0.000")
+        from_mortality = self._variance_from_mortality(life)
+        self.variance = add("Total variance", when(is_known, f"{from_survey}+{from_mortality}"), _SMALL)
 
-def life_table_sheet(page: Page, data: Columns, rows: int) -> Columns:
-    page.title(
-        "Life table", "The age groups are used as they stand, with Chiang's variance of life expectancy."
-    )
-    life = Columns(page, _LIFE_TABLE, data=data)
-    _write(life, {"age": "Life table", "var_p": "Variance of life expectancy"}, rows)
-    for name, key in (("ex", "ex"), ("ex_error", "error")):
-        page.name(f"table_{name}", life.span(key))
-    return life
+        page.name("table_survey_error", self.error.anywhere)
+        page.name("table_variance_mortality", from_mortality.anywhere)
+        page.name("table_variance_total", self.variance.anywhere)
+        page.heights({HEADER_ROW: _HEADER_HEIGHT})
+        last = HEADER_ROW + printed
+        areas = [f"A1:{self.percent.letter}{last}", f"{second_page}1:{self.variance.letter}{last}"]
+        page.finish(areas, landscape=True)
 
+    def _of_survey_group(self, heading: str, figure: str, shown: str) -> Column:
+        """An age group with no prevalence of its own belongs to the survey group before it."""
+        column = self._block.column(heading)
+        return column.fill(when(self._is_surveyed, figure, column.moved(-1)), shown)
 
-def sullivan_sheet(page: Page, data: Columns, life: Columns, rows: int) -> Columns:
-    page.title(
-        "Sullivan's method",
-        "The columns follow the practical guide of Jagger and others (2007), where healthy life expectancy is DFLE.",
-    )
-    sullivan = Columns(page, _SULLIVAN, data=data, life=life)
-    parts = {
-        "age": "Health expectancy",
-        "age_again": "Variance from the survey",
-        "n": "Variance from mortality",
-    }
-    _write(sullivan, parts, rows, second_page="age_again")
-    for name, key in (
-        ("survey_error", "error"),
-        ("variance_mortality", "var_mortality"),
-        ("variance_total", "var_total"),
-    ):
-        page.name(f"table_{name}", sullivan.span(key))
-    return sullivan
+    def _variance_from_survey(self, groups: Groups, surveyed: Column, housed: Column) -> Column:
+        block, add, lx, has_sizes = self._block, self._block.add, self.lx, "calc_sizes>0"
+        block.title("Variance from the survey")
+        add(_AGE, str(self.age))
+        size = self._of_survey_group("Number in the survey\nNx", groups.size.beside, _COUNT)
+        binomial = f"(1-{housed})^2*{surveyed}*(1-{surveyed})/{size}"
+        of_ill = add("Variance of the prevalence\nS²(πx)", when(has_sizes, binomial), _RATE)
+        goes_on = f"NOT(ISNUMBER({groups.ill.page.prefix}{groups.ill.moved(1)}))"
+        rest = block.column("Lx from x to the end of its survey group")
+        rest.fill(f"{self.Lx}+{when(goes_on, f'N({rest.moved(1)})', '0')}", _COUNT)
+        term = add("Lx² S²(πx)", when(has_sizes, f"{rest}^2*{of_ill}"), _LARGE)
+        terms = block.column("Σ Lx² S²(πx), once for each survey group")
+        counted_twice = when(goes_on, f"N({term.moved(1)})", "0")
+        terms.fill(when(has_sizes, f"{term}+N({terms.moved(1)})-{counted_twice}"), _LARGE)
+        variance = when(has_sizes, when(f"{lx}>0", f"{terms}/{lx}^2"))
+        return add("Variance from the survey\nS²(DFLEx)", variance, _SMALL)
 
-
-def _write(columns: Columns, parts: dict[str, str], rows: int, second_page: str = "") -> None:
-    page = columns.page
-    columns.write("ISNUMBER({age})")
-    for key, heading in parts.items():
-        page.put(f"{columns.letters[key]}{HEADER_ROW - 1}", heading, styles.HEADLINE)
-    page.widths({"A": 8, f"B:{columns.last_letter}": 11.5})
-    page.heights({HEADER_ROW: 72})
-    spans = [("A", columns.last_letter)]
-    if start := columns.letters.get(second_page):
-        spans = [("A", shifted(start, -1)), (start, columns.last_letter)]
-    page.finish([f"{left}1:{right}{HEADER_ROW + rows}" for left, right in spans], landscape=True)
+    def _variance_from_mortality(self, life: ChiangsTable) -> Column:
+        block, add, lx, mx, deaths = self._block, self._block.add, self.lx, life.mx.beside, life.deaths.beside
+        block.title("Variance from mortality")
+        is_closed, open_width = f"ISNUMBER({life.n.beside})", f"{GUIDE_OPEN_WIDTH:g}"
+        n = add(f"Width; {open_width} for the open group", when(is_closed, life.n.beside, open_width))
+        from_mx = f"MIN(1,{n}*{mx}/(1+{n}/2*{mx}))"
+        qx = add("Probability of death\nqx", when(is_closed, life.qx.beside, from_mx), _RATE)
+        own = f"{lx}^2*({n}/2*(1-{self.ill})+N({self.dfle.moved(1)}))^2*{qx}^2*(1-{qx})/{deaths}"
+        term = add("Term for the variance from mortality", when(f"{deaths}=0", "0", own), _LARGE)
+        terms = _from_here_on(block, "Sum of the terms from x", term, _LARGE)
+        return add("Variance from mortality", when(f"{lx}>0", f"{terms}/{lx}^2"), _SMALL)

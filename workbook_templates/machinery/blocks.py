@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.copying import copied
+from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page, shifted
 
 
 class Column:
     """A column of a Block. In a formula it stands for its cell in the block's first row."""
 
-    def __init__(self, page: Page, letter: str, rows: range) -> None:
-        self.page, self.letter, self.rows = page, letter, rows
+    def __init__(self, page: Page, letter: str, rows: range, gate: str = "") -> None:
+        self.page, self.letter, self.rows, self._gate = page, letter, rows, gate
         self.last_letter, self._column = letter, f"${letter}"
 
     def __str__(self) -> str:
@@ -37,11 +38,22 @@ class Column:
         return self.page.beside(f"${self.letter}", self.rows[0])
 
     @property
+    def address(self) -> str:
+        return f"{self.letter}{self.rows[0]}:{self.last_letter}{self.rows[-1]}"
+
+    @property
     def anywhere(self) -> str:
-        return self.page.ref(f"{self.letter}{self.rows[0]}:{self.last_letter}{self.rows[-1]}")
+        return self.page.ref(self.address)
 
     def pick(self, position: str) -> str:
         return f"INDEX({self.whole},{position})"
+
+    def pick_anywhere(self, position: str) -> str:
+        return f"INDEX({self.anywhere},{position})"
+
+    def find(self, value: str, otherwise: str = "0") -> str:
+        """The position of the first cell that holds the value, from 1."""
+        return or_else(f"MATCH({value},{self.whole},0)", otherwise)
 
     def fill(self, formula: str, shown: str = "General", first: str = "", last: str = "") -> "Column":
         """Every formula is written as if for the first row. The two ends may have their own."""
@@ -50,7 +62,8 @@ class Column:
         for text, part in ((first, self.rows[:1]), (formula, rows), (last, self.rows[-1:])):
             if text:
                 address = f"{self.letter}{part[0]}:{self.last_letter}{part[-1]}"
-                self.page.fill(address, copied(text, part[0] - self.rows[0]), style)
+                gated = when(self._gate, text) if self._gate else text
+                self.page.fill(address, copied(gated, part[0] - self.rows[0]), style)
         return self
 
 
@@ -64,22 +77,29 @@ class Grid(Column):
 
 
 class Block:
-    """Headed columns side by side. Each is as wide as `width`, unless it says otherwise."""
+    """Headed columns side by side. Each is as wide as `width`, unless it says otherwise.
+
+    Once a `gate` is set, each further column stays empty in the rows where that condition is false.
+    """
 
     def __init__(
         self, page: Page, letter: str, title: str = "", rows: range = AGE_ROWS, width: float = 11
     ) -> None:
         self.page, self.letter, self.rows, self.width = page, letter, rows, width
         self._header_row = rows[0] - (AGE_ROWS[0] - HEADER_ROW)
+        self.gate, self.header_style = "", styles.HEADER
         if title:
-            page.put(f"{letter}{self._header_row - 1}", title, styles.HEADLINE)
+            self.title(title)
+
+    def title(self, title: str) -> None:
+        """It stands above the next column."""
+        self.page.put(f"{self.letter}{self._header_row - 1}", title, styles.HEADLINE)
 
     def column(self, heading: str, width: float = 0, is_text: bool = False) -> Column:
         """An empty column, for formulas that refer to it before it is filled."""
-        column = Column(self.page, self.letter, self.rows)
-        self.page.put(
-            f"{self.letter}{self._header_row}", heading, styles.INDENTED_HEADER if is_text else styles.HEADER
-        )
+        column = Column(self.page, self.letter, self.rows, self.gate)
+        style = styles.INDENTED_HEADER if is_text else self.header_style
+        self.page.put(f"{self.letter}{self._header_row}", heading, style)
         self.page.widths({self.letter: width or self.width})
         self.letter = shifted(self.letter, 1)
         return column

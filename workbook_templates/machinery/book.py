@@ -36,6 +36,11 @@ class Book(Workbook):
         for sheet in self.worksheets:
             sheet.sheet_properties.tabColor = tabs.get(sheet.title, other_colour)
 
+    def open_on(self, title: str) -> None:
+        self.active = self[title]
+        for sheet in self.worksheets:
+            sheet.sheet_view.tabSelected = sheet.title == title
+
     def style_number(self, style: Style) -> int:
         if style not in self.style_numbers:
             sample = Cell(self.worksheets[0], 1, 1)

@@ -50,6 +50,16 @@ def first_of(*cases: tuple[str, str], otherwise: str = '""') -> str:
     return otherwise
 
 
+def first_said(*messages: str) -> str:
+    """The first of these references that is not ""."""
+    return first_of(*((f'{message}<>""', message) for message in messages[:-1]), otherwise=messages[-1])
+
+
+def first_text(cases: dict[str, str], otherwise: str = "") -> str:
+    """The plain text of the first condition that holds."""
+    return first_of(*((test, quoted(text)) for test, text in cases.items()), otherwise=quoted(otherwise))
+
+
 def worded(template: str, **formulas: str) -> str:
     """The template's text, with a formula's result in the place of each {name}. {name:.1f} has one decimal."""
     parts = []
@@ -69,6 +79,11 @@ def joined(*notes: str) -> str:
 
 def contains(whole: str, part: str) -> str:
     return f"ISNUMBER(SEARCH({part},{whole}))"
+
+
+def contains_any(text: str, *parts: str) -> str:
+    tests = [contains(text, quoted(part)) for part in parts]
+    return f"OR({','.join(tests)})" if parts[1:] else tests[0]
 
 
 def difference(first: str, second: str) -> str:

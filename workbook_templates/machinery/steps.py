@@ -17,15 +17,15 @@ class Steps:
         return found
 
 
-def headed_steps(page: Page, column: str = "A", style: styles.Style = styles.LABEL) -> Steps:
+def headed_steps(page: Page, column: str = "A") -> Steps:
     """A list that begins below the sheet's header row."""
     page.header(f"{column}{HEADER_ROW}", ["Step", "Result"], left=2)
-    return Steps(page, column, FIRST_ROW, style)
+    return Steps(page, column, FIRST_ROW, styles.RULED_TEXT)
 
 
-def working_sheet(page: Page, title: str, subtitle: str, style: styles.Style = styles.LABEL) -> Steps:
+def working_sheet(page: Page, title: str, subtitle: str) -> Steps:
     """Single steps go in columns A and B, and working columns from D on."""
     page.title(title, f"This is a working sheet. {subtitle}")
     page.widths({"A": 50, "B": 44, "C": 3})
     page.heights({HEADER_ROW: 54})
-    return headed_steps(page, style=style)
+    return headed_steps(page)

@@ -7,7 +7,7 @@ from hlyl.table import LifeTable
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.book import Book
-from workbook_templates.machinery.formulas import first_of, or_else, when
+from workbook_templates.machinery.formulas import first_of, first_said, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
 from workbook_templates.machinery.steps import working_sheet
@@ -21,7 +21,6 @@ from workbook_templates.pasted_table.reading.title import POPULATION_ROWS, Title
 from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, Top
 from workbook_templates.pasted_table.reading.years import MOST_YEARS, YEAR_ROWS, Years
 from workbook_templates.pasted_table.text import NO_YEAR
-from workbook_templates.pasted_table.wording import first_said
 
 
 class Reading:

@@ -78,7 +78,7 @@ class LayoutSheet:
         page.formula(f"H{below}", when(chosen.ready, chosen.ex(0)), styles.KEY_RESULT)
         page.put(f"A{below + 2}:H{below + 5}", _NOTES, styles.PARAGRAPH)
         self._columns(layout)
-        page.widths({"A": 23, "B": 0.2, "C:D": 13, "E": 7, "F:H": 15, "I": 3, "J": 7, "K": 54, "L": 19})
+        page.widths({"A": 23, "B": 0.2, "C:D": 13, "E": 7, "F:H": 15, "I": 2, "J": 7, "K": 44, "L": 17})
         page.usual_height(14)
         page.heights({3: 44, 4: 6})
         page.whiten("A:M")

@@ -1,6 +1,6 @@
 """Formula pieces for taking pasted text apart."""
 
-from workbook_templates.machinery.formulas import contains, first_of, or_else, when
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import quoted
 
 NO_YEAR = "n.d."
@@ -36,11 +36,6 @@ def tidied(text: str) -> str:
 
 def occurrences(text: str, part: str) -> str:
     return f'(LEN({text})-LEN(SUBSTITUTE({text},{part},"")))'
-
-
-def contains_any(text: str, *parts: str) -> str:
-    tests = [contains(text, quoted(part)) for part in parts]
-    return f"OR({','.join(tests)})" if parts[1:] else tests[0]
 
 
 def speaks_of_females(text: str) -> str:

@@ -1,6 +1,6 @@
 """Messages as formulas."""
 
-from workbook_templates.machinery.formulas import first_of, when, worded
+from workbook_templates.machinery.formulas import when, worded
 
 CLEAR_AND_PASTE = "If part of an earlier paste is left, clear the sheet and paste again."
 
@@ -12,8 +12,3 @@ def at_row(row: str, template: str, **formulas: str) -> str:
 def sentences(*cases: tuple[str, str]) -> str:
     """The texts whose conditions hold, each after a space."""
     return "&".join(when(condition, '" ' + text.removeprefix('"')) for condition, text in cases)
-
-
-def first_said(*messages: str) -> str:
-    """The first of these references that is not ""."""
-    return first_of(*((f'{message}<>""', message) for message in messages[:-1]), otherwise=messages[-1])

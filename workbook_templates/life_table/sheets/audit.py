@@ -12,9 +12,8 @@ from workbook_templates.machinery.audit.against_python import Kept
 from workbook_templates.machinery.audit.build import conclude
 from workbook_templates.machinery.audit.formulas_in_place import FAULT, count_formulas, place, repeat_formulas
 from workbook_templates.machinery.audit.sheet import Audit, Checks
-from workbook_templates.machinery.formulas import when
+from workbook_templates.machinery.formulas import first_said, when
 from workbook_templates.machinery.page import AGE_ROWS, CLOSED_ROWS, FIRST_ROW, Page
-from workbook_templates.pasted_table.wording import first_said
 
 _ADVICE = "Paste life tables into the Paste sheet, and change death rates on the What-if sheet."
 _TYPED_OVER = f"{in_place.TYPED_OVER} {_ADVICE}"

@@ -1,10 +1,10 @@
 """The ages of a table's rows: what their labels say, and what they should be."""
 
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import contains, or_else, when
+from workbook_templates.machinery.formulas import contains, contains_any, or_else, when
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.copied_rows import LONGEST_LABEL, Source
-from workbook_templates.pasted_table.text import contains_any, without
+from workbook_templates.pasted_table.text import without
 
 GROUP = 5
 _OPEN = ("+", "≥", "over", "older", "plus", "more")

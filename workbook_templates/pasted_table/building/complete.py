@@ -6,7 +6,7 @@ from hlyl.construction.plausibility import COUNT_ROUNDING, QX_ROUNDING
 from hlyl.table import COLUMNS, OPEN_AGE, RADIX
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import TableCells, or_else, when, worded
+from workbook_templates.machinery.formulas import TableCells, first_said, or_else, when, worded
 from workbook_templates.machinery.page import AGE_ROWS
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.faults import first_fault
@@ -17,7 +17,6 @@ from workbook_templates.pasted_table.building.single_ages import SingleAges
 from workbook_templates.pasted_table.reading.layout import Layout
 from workbook_templates.pasted_table.reading.years import Chosen
 from workbook_templates.pasted_table.text import only_if
-from workbook_templates.pasted_table.wording import first_said
 
 _AGE_COLUMN = "D"
 _SURVIVAL = ("lx", "Lx", "ex")

@@ -6,12 +6,12 @@ from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.table import COLUMNS
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import first_of, or_else, when
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.reading.headings import COLUMN_NAMES
 from workbook_templates.pasted_table.reading.layout import Layout
-from workbook_templates.pasted_table.text import DIGITS, contains_any, field, is_text, only_if, spaced
+from workbook_templates.pasted_table.text import DIGITS, field, is_text, only_if, spaced
 
 # There is room for a blank row after every five ages, or for the notes and headings at the end of a page.
 COPIED = 150

@@ -2,7 +2,7 @@
 
 from hlyl.table import COLUMNS
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import first_of, or_else, when
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.ages import Ages
@@ -11,7 +11,7 @@ from workbook_templates.pasted_table.reading.choices import MEASURES
 from workbook_templates.pasted_table.reading.headings import by_measure
 from workbook_templates.pasted_table.reading.layout import Layout
 from workbook_templates.pasted_table.reading.years import MOST_ROWS, Chosen
-from workbook_templates.pasted_table.text import contains_any, decimal, is_digit, is_text, only_if, without
+from workbook_templates.pasted_table.text import decimal, is_digit, is_text, only_if, without
 
 _TABLE_ROWS = range(FIRST_ROW, FIRST_ROW + MOST_ROWS)
 _COUNTS = ("lx", "dx", "Lx", "Tx")

@@ -1,14 +1,14 @@
 """A short paste over a longer one leaves years that do not fit on to the new ones. Find the signs of that."""
 
 from workbook_templates.machinery.blocks import Block
-from workbook_templates.machinery.formulas import first_of, or_else, when, worded
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.faults import MOST_FOOTNOTES
 from workbook_templates.pasted_table.paste_sheet import GAPS_ARE_MEANT
 from workbook_templates.pasted_table.reading.title import Title
 from workbook_templates.pasted_table.reading.years import MOST_YEARS, Years
-from workbook_templates.pasted_table.text import contains_any, decimal, only_if
+from workbook_templates.pasted_table.text import decimal, only_if
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
 
 _SIGNS = (

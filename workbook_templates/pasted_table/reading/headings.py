@@ -2,13 +2,13 @@
 
 from hlyl.table import COLUMNS
 from workbook_templates.machinery.blocks import Column
-from workbook_templates.machinery.formulas import contains, first_of, or_else, when
+from workbook_templates.machinery.formulas import contains, contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.reading.choices import MEASURES
 from workbook_templates.pasted_table.reading.sexes import SideBySide
 from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, WIDEST, Top
-from workbook_templates.pasted_table.text import contains_any, is_year_label, replaced, without
+from workbook_templates.pasted_table.text import is_year_label, replaced, without
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
 
 HMD_FIELDS = ("year", "age", *COLUMNS)

@@ -2,16 +2,11 @@
 
 from hlyl.labels import SEXES
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import contains, first_of, or_else, when
+from workbook_templates.machinery.formulas import contains, contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.reading.top_rows import Top
-from workbook_templates.pasted_table.text import (
-    contains_any,
-    speaks_of_females,
-    speaks_of_males,
-    without,
-)
+from workbook_templates.pasted_table.text import speaks_of_females, speaks_of_males, without
 
 _SPELLINGS = {
     "female": ("female", "females", "women", "f"),

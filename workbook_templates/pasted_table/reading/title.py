@@ -1,7 +1,7 @@
 """What the title of the paste says: the population, the sex, and perhaps the year."""
 
 from workbook_templates.machinery.blocks import Block
-from workbook_templates.machinery.formulas import contains, first_of, or_else, when
+from workbook_templates.machinery.formulas import contains, contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.paste_sheet import NOTE_MARK
@@ -9,7 +9,6 @@ from workbook_templates.pasted_table.reading.layout import Layout
 from workbook_templates.pasted_table.text import (
     DIGITS,
     begins_with_year,
-    contains_any,
     is_digit,
     replaced,
     spaced,

@@ -3,14 +3,13 @@
 from string import ascii_uppercase
 
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import first_of, or_else, when
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.paste_area import PasteArea
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.text import (
     TAB,
     begins_with_year,
-    contains_any,
     field,
     is_digit,
     occurrences,
