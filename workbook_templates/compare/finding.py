@@ -39,6 +39,15 @@ _NOT_HEALTH = (
     "This explains the formula, not people's health: lower mortality at young ages raises the estimate."
 )
 _MIXED = "One table is for a cohort and the other for a period, so they measure different things."
+_BEGIN = "To begin, paste one life table into cell A1 of the sheet Paste A, and the other into Paste B."
+_GO_ON = "Now paste the other table into cell A1 of the sheet Paste {}."
+_NO_MEASURE = "Problem: pick the measure to explain from the list in the first yellow cell."
+_NO_DIRECT = "Problem: one of the tables has no direct estimate. The lines at the bottom say why."
+_NO_SEX = (
+    "Problem: healthy life expectancy needs the sex of each table. Pick it below, or type a survey on the Health "
+    "sheet."
+)
+_NO_RELEASE = "Problem: pick a WHO release on the Health sheet."
 
 
 class Finding:
@@ -94,10 +103,7 @@ class Finding:
         ]
 
     def _size(self) -> str:
-        gap, fields = (
-            self._gap,
-            {"subject": self._add("What is compared", self._chosen(*map(quoted, _SUBJECTS)))},
-        )
+        fields = {"subject": self._add("What is compared", self._chosen(*map(quoted, _SUBJECTS)))}
         for key, one in (("a", self._a), ("b", self._b)):
             named = when(
                 f'{one.name}=""', quoted(one.letter), worded(f"{one.letter} ({{name}})", name=one.name)
@@ -110,7 +116,7 @@ class Finding:
             "The size of the gap, as shown", f"ROUND(ABS({remainder(fields['of_b'], fields['of_a'], 2)}),2)"
         )
         self._is_none = f"{self._shown}<{_NO_GAP}"
-        apart = worded(_GAP, size=self._shown, way=when(f"{gap}>0", '"higher"', '"lower"'), **fields)
+        apart = worded(_GAP, size=self._shown, way=when(f"{self._gap}>0", '"higher"', '"lower"'), **fields)
         return self._add("The gap in words", when(self._is_none, worded(_SAME, **fields), apart))
 
     def _bar(self, title: str, if_higher: str, if_lower: str) -> tuple[str, str]:
@@ -163,33 +169,22 @@ class Finding:
 
     def _why_not(self) -> str:
         a, b = self._a, self._b
-        reasons = {
-            f"AND({a.reading.empty},{b.reading.empty})": quoted(
-                "To begin, paste one life table into cell A1 of the sheet Paste A, and the other into Paste B."
+        unread = (
+            (
+                f"NOT(OR({one.ready},{one.reading.empty}))",
+                f'"Problem in Paste {one.letter}: "&{one.reading.problem}',
             )
-        }
-        for one in (a, b):
-            is_unread = f"NOT(OR({one.ready},{one.reading.empty}))"
-            reasons[is_unread] = f'"Problem in Paste {one.letter}: "&{one.reading.problem}'
-        for one in (a, b):
-            reasons[one.reading.empty] = quoted(
-                f"Now paste the other table into cell A1 of the sheet Paste {one.letter}."
-            )
-        reasons |= {
-            f"{self._measure}=0": quoted(
-                "Problem: pick the measure to explain from the list in the first yellow cell."
-            ),
-            f'AND({self._is_health},{self._survey.problem}<>"")': f'"Problem: "&{self._survey.problem}',
-            f"COUNT({a.direct},{b.direct})<2": quoted(
-                "Problem: one of the tables has no direct estimate. The lines at the bottom say why."
-            ),
-            f'OR({a.sex}="",{b.sex}="")': quoted(
-                "Problem: healthy life expectancy needs the sex of each table. Pick it below, or type a survey on "
-                "the Health sheet."
-            ),
-            f"COUNT({a.calibrated},{b.calibrated})<2": quoted(
-                "Problem: pick a WHO release on the Health sheet."
-            ),
-        }
-        no_curve = quoted(f"Problem: {NO_CURVE} You can type a survey on the Health sheet.")
-        return when(f"ISNUMBER({self._gap})", '""', first_of(*reasons.items(), otherwise=no_curve))
+            for one in (a, b)
+        )
+        reason = first_of(
+            (f"AND({a.reading.empty},{b.reading.empty})", quoted(_BEGIN)),
+            *unread,
+            *((one.reading.empty, quoted(_GO_ON.format(one.letter))) for one in (a, b)),
+            (f"{self._measure}=0", quoted(_NO_MEASURE)),
+            (f'AND({self._is_health},{self._survey.problem}<>"")', f'"Problem: "&{self._survey.problem}'),
+            (f"COUNT({a.direct},{b.direct})<2", quoted(_NO_DIRECT)),
+            (f'OR({a.sex}="",{b.sex}="")', quoted(_NO_SEX)),
+            (f"COUNT({a.calibrated},{b.calibrated})<2", quoted(_NO_RELEASE)),
+            otherwise=quoted(f"Problem: {NO_CURVE} You can type a survey on the Health sheet."),
+        )
+        return when(f"ISNUMBER({self._gap})", '""', reason)

@@ -10,7 +10,7 @@ from hlyl.lost_years.calibration import calibrations
 from hlyl.table import OPEN_AGE
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import first_of, or_else, when
+from workbook_templates.machinery.formulas import first_of, first_text, or_else, unless_empty, when
 from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, Page, quoted
 from workbook_templates.machinery.steps import Steps
 
@@ -74,27 +74,20 @@ def read(page: Page, steps: Steps, block: Block) -> SurveyCells:
 
     def typed(heading: str, column: int) -> Column:
         cell = f"INDEX({page.sheet.title}!$A:$C,ROW(),{column})"
-        return block.add(heading, when(f'{cell}=""', '""', cell))
+        return block.add(heading, unless_empty(cell, cell))
 
     age, a, b = typed("First age", 1), typed("Share in A", 2), typed("Share in B", 3)
-    row = f"{age}:{b}"
     in_order = f"AND(ISNUMBER({age.moved(-1)}),{age}>{age.moved(-1)})"
 
     def fault(is_placed: str, otherwise: str) -> str:
-        return or_else(
-            first_of(
-                (f'{age}&{a}&{b}=""', '""'),
-                (f"COUNT({row})<3", '"it needs a number for the age, for A and for B."'),
-                (f"OR(MIN({a},{b})<0,MAX({a},{b})>1)", '"a share must be from 0% to 100%."'),
-                (
-                    f"OR({age}<>INT({age}),{age}>{OPEN_AGE})",
-                    f'"the age must be a whole number up to {OPEN_AGE}."',
-                ),
-                (is_placed, '""'),
-                otherwise=quoted(otherwise),
-            ),
-            '"it holds an error."',
-        )
+        faults = {
+            f'{age}&{a}&{b}=""': "",
+            f"COUNT({age}:{b})<3": "it needs a number for the age, for A and for B.",
+            f"OR(MIN({a},{b})<0,MAX({a},{b})>1)": "a share must be from 0% to 100%.",
+            f"OR({age}<>INT({age}),{age}>{OPEN_AGE})": f"the age must be a whole number up to {OPEN_AGE}.",
+            is_placed: "",
+        }
+        return or_else(first_text(faults, otherwise), '"it holds an error."')
 
     faults = block.column("Fault", 30).fill(
         fault(in_order, "the ages must rise from 0, with no empty row between them."),
@@ -102,7 +95,7 @@ def read(page: Page, steps: Steps, block: Block) -> SurveyCells:
         first=fault(f"{age}=0", "the first group must start at age 0."),
     )
     flags = block.add("Has a fault", f'N({faults}<>"")')
-    first = steps.add("Survey: position of the first fault", or_else(f"MATCH(1,{flags.whole},0)", "0"))
+    first = steps.add("Survey: position of the first fault", flags.find("1"))
     problem = steps.add(
         "Survey: problem",
         when(f"{first}>0", f'"Row "&({first}+{HEADER_ROW})&" of the Health sheet: "&{faults.pick(first)}'),

@@ -12,13 +12,13 @@ from hlyl.table import AGES, OPEN_AGE
 from workbook_templates.calibration import coefficients
 from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
 from workbook_templates.compare.health_input import SurveyCells
-from workbook_templates.compare.working import working_sheet
 from workbook_templates.machinery.audit.identities import check_identities
 from workbook_templates.machinery.audit.sheet import Audit
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.book import Book
-from workbook_templates.machinery.formulas import first_of, joined, or_else, when, worded
+from workbook_templates.machinery.formulas import first_of, joined, or_else, unless_empty, when, worded
 from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, Page, quoted
+from workbook_templates.machinery.steps import working_sheet
 from workbook_templates.pasted_table.build import Reading
 from workbook_templates.pasted_table.text import NO_YEAR
 
@@ -43,14 +43,16 @@ class Population:
         audit: Audit,
     ) -> None:
         self.letter, self.reading, self.ready = letter, reading, reading.ready
-        self._steps = working_sheet(book, f"Figures {letter}", f"The figures of {letter}")
-        self._block = Block(self._steps.page, "D", "For each person born")
+        page = Page(book, f"Figures {letter}")
+        self._steps = working_sheet(page, f"The figures of {letter}", "It works out what the gaps need.")
+        self._block = Block(page, "D", "For each person born")
         self.age = self._block.constants("Age", AGES.tolist(), 6)
         self._name()
         self._survival()
         self._bx()
         self._health(calibration, survey)
         self._status(check_identities(audit, reading.table, f"The table in Paste {letter}"))
+        page.finish([f"A1:B{self._steps.row}"])
 
     def _add(self, label: str, formula: str) -> str:
         return self._steps.add(label, when(self.ready, formula))
@@ -79,7 +81,7 @@ class Population:
             ),
         )
         parts = (
-            when(f'{reading.population}=""', '""', f'", "&{reading.population}'),
+            unless_empty(reading.population, f'", "&{reading.population}'),
             first_of(*((f'{self.sex}="{sex}"', f'", {people}"') for sex, people in _PEOPLE.items())),
             when(
                 f'{reading.year}="{NO_YEAR}"',
@@ -91,7 +93,7 @@ class Population:
         described = self._add("What the paste says of it", f"MID({'&'.join(parts)},3,200)")
         self.name = self._steps.add("Name", when(f'{typed}=""', described, typed))
         self.legend = self._steps.add(
-            "Name with its letter", f'"{self.letter}"&' + when(f'{self.name}=""', '""', f'": "&{self.name}')
+            "Name with its letter", f'"{self.letter}"&' + unless_empty(self.name, f'": "&{self.name}')
         )
 
     def _survival(self) -> None:

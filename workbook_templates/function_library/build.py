@@ -8,11 +8,12 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from hlyl.construction.example import CREDIT, example_table
 from workbook_templates.function_library.definitions import LIBRARY_FUNCTIONS, definitions
+from workbook_templates.function_library.saved_file import with_dynamic_arrays, without_values
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.calculator.workbook import Calculation
 from workbook_templates.machinery.formulas import or_else, when
-from workbook_templates.machinery.packaging import to_bytes, with_dynamic_arrays, without_values
+from workbook_templates.machinery.packaging import to_bytes
 from workbook_templates.machinery.page import Page, quoted
 from workbook_templates.machinery.sheet_data import Formula, positions
 

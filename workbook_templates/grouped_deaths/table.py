@@ -5,7 +5,7 @@ from hlyl.grouped_deaths.deaths import KS_COEFFICIENT
 from workbook_templates.grouped_deaths.classes import CLASS_ROWS, Classes
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
-from workbook_templates.machinery.formulas import first_of, first_text, or_else, when
+from workbook_templates.machinery.formulas import first_of, first_text, or_else, unless_empty, when
 from workbook_templates.machinery.page import HEADER_ROW, Page, quoted
 from workbook_templates.machinery.steps import Steps, headed_steps
 
@@ -49,9 +49,7 @@ class Table:
         # LibreOffice calculates neighbouring columns together. It reports a circular reference if one of them needs a
         # parameter that comes from another, so empty columns keep the three stages apart.
         block.column("", 1)
-        self.x = block.add(
-            "ln(t − γ)", when(f'{self.y}=""', '""', or_else(f"LN({upper}-calc_location)")), _PRECISE
-        )
+        self.x = block.add("ln(t − γ)", unless_empty(self.y, or_else(f"LN({upper}-calc_location)")), _PRECISE)
         block.column("", 1)
         self.fitted = block.add(
             "Fitted F", when(FITTED, when(is_closed, _fitted_share(str(upper)), "1")), _PRECISE
@@ -94,7 +92,7 @@ def _read_entries(steps: Steps, entries: str) -> None:
     for position, name in enumerate(ENTRIES, start=2):
         # By position, so that cutting and pasting an entry does not move the reference.
         cell = f"INDEX({entries},{position})"
-        content = or_else(when(f'{cell}=""', '""', cell), quoted("error"))
+        content = or_else(unless_empty(cell, cell), quoted("error"))
         steps.add(f"Entry for the {name}", content, "calc_start" if name == "start" else f"calc_given_{name}")
     steps.add(
         "The entry for the start is sound",

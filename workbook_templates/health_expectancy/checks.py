@@ -11,6 +11,7 @@ from workbook_templates.machinery.formulas import (
     first_said,
     first_text,
     or_else,
+    unless_empty,
     when,
     worded,
 )
@@ -74,7 +75,7 @@ class Groups:
 
         def read(key: str) -> Column:
             cell = area.cell(f"calc_heading_row+{number}", f"calc_{key}_column")
-            content = or_else(when(f'{cell}=""', '""', cell), '"error"')
+            content = or_else(unless_empty(cell, cell), '"error"')
             return block.add(HEADINGS[key], when(f"calc_{key}_column>0", content))
 
         self._label, self.people, self.deaths, self.ill, self.size, self.housed = map(read, HEADINGS)

@@ -36,7 +36,7 @@ def data_sheet(page: Page, rows: Sequence[Sequence[object]]) -> None:
     # As text, a label such as 1-4 is not turned into a date.
     looks = [styles.NUMBER_INPUT.showing("@"), *[styles.NUMBER_INPUT] * (len(HEADINGS) - 1)]
     page.rows("A2", [*rows, *blank], looks)
-    text_box(page, _HELP_BOX, "Your area's figures", _HELP)
     page.name("input_data", f"A1:F{len(AGE_ROWS) + 1}")
     page.widths({"A": 10, "B:H": 13})
+    text_box(page, _HELP_BOX, "Your area's figures", _HELP)
     page.finish([f"A1:F{max(len(rows), _FEWEST_PRINTED) + 1}"], header_row=1)

@@ -165,8 +165,10 @@ def tighten(page: Page, gap: int = 0) -> None:
 def _margins(drawn: Any) -> tuple[int, int, int, int]:
     """The pixels that titles, labels and legend need on the left, top, right and bottom."""
     legend = 0 if not drawn.legend else 24 if len(drawn.series) < 4 else 44
-    if not (isinstance(drawn, BarChart) and drawn.y_axis.delete):
-        return 72 if "#" in drawn.y_axis.numFmt.formatCode else 54, 42, 16, 46 + legend
+    if not drawn.y_axis.delete:
+        # The names of age groups may take two lines.
+        below = 60 if isinstance(drawn, BarChart) else 46
+        return 72 if "#" in drawn.y_axis.numFmt.formatCode else 54, 42, 16, below + legend
     return (12, 38, 12, 42 + legend) if drawn.barDir == "col" else (70, 34, 12, 6 + legend)
 
 

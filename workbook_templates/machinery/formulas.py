@@ -43,6 +43,10 @@ def or_else(formula: str, fallback: str = '""') -> str:
     return f"IFERROR({formula},{fallback})"
 
 
+def unless_empty(cell: object, formula: str) -> str:
+    return when(f'{cell}=""', '""', formula)
+
+
 def first_of(*cases: tuple[str, str], otherwise: str = '""') -> str:
     """The result of the first case whose condition holds."""
     for condition, result in reversed(cases):

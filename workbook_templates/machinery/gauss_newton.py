@@ -21,7 +21,12 @@ class Solved:
 
 
 def iterate(
-    block: Block, model: Model, observed: str, start: tuple[str, str], ready: str, names: tuple[str, str] = ("b", "T")
+    block: Block,
+    model: Model,
+    observed: str,
+    start: tuple[str, str],
+    ready: str,
+    names: tuple[str, str] = ("b", "T"),
 ) -> Solved:
     """The rows after convergence stay empty, so they cost nothing to recalculate.
 

@@ -1,6 +1,5 @@
 """Instructions that float over a sheet, so that no paste or deletion can mix them with its cells."""
 
-import re
 from collections.abc import Callable, Sequence
 
 from openpyxl.utils.cell import get_column_letter
@@ -13,24 +12,29 @@ from workbook_templates.machinery.sheet_data import escape
 _PIXEL, _POINT = 9525, 12700
 # For the workbook's font, Calibri 11: a digit's width and a column's in pixels, and a row's height in points.
 _DIGIT, _USUAL_WIDTH, _USUAL_HEIGHT = 7, 64, 15
-_PLACE = re.compile(r'<a:off x="(\d+)" y="(\d+)"/><a:ext cx="(\d+)" cy="(\d+)"/>')
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 
 
 def text_box(page: Page, box: tuple[int, int, int, int], heading: str, paragraphs: Sequence[str]) -> None:
-    """`box` is left, top, width and height in pixels. A sheet has one, and then no chart."""
+    """`box` is left, top, width and height in pixels. A sheet has one, and then no chart.
+
+    Excel places even a box that does not move with the cells by those at its corners, so set their sizes first.
+    """
     left, top, width, height = (pixels * _PIXEL for pixels in box)
     text = _paragraph(heading, 12, styles.NAVY, True) + "".join(
         _paragraph(paragraph, 10, styles.TEXT.colour, False) for paragraph in paragraphs
     )
     page.workbook.text_boxes[page.sheet.title] = (
+        f'<wsDr xmlns="{_SCHEMAS}/drawingml/2006/spreadsheetDrawing" xmlns:a="{_SCHEMAS}/drawingml/2006/main">'
+        f'<twoCellAnchor editAs="absolute"><from>{_corner(page, left, top)}</from>'
+        f"<to>{_corner(page, left + width, top + height)}</to>"
         '<sp><nvSpPr><cNvPr id="2" name="Instructions"/><cNvSpPr txBox="1"/></nvSpPr>'
         f'<spPr><a:xfrm><a:off x="{left}" y="{top}"/><a:ext cx="{width}" cy="{height}"/></a:xfrm>'
         f'<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>{_colour(styles.PALE_BLUE)}'
         f"<a:ln>{_colour(styles.RULE_COLOUR)}</a:ln></spPr>"
         f'<txBody><a:bodyPr wrap="square" lIns="{12 * _PIXEL}" tIns="{8 * _PIXEL}" anchor="t"/>{text}</txBody>'
-        "</sp>"
+        '</sp><clientData fPrintsWithSheet="0"/></twoCellAnchor></wsDr>'
     )
 
 
@@ -46,25 +50,15 @@ def _paragraph(text: str, size: int, colour: str, bold: bool) -> str:
     )
 
 
-def _drawing(shape: str, workbook: Book, title: str) -> str:
-    """As Excel writes a box that neither moves nor shrinks with the cells: by the cells at its two corners."""
-    columns, heights = workbook[title].column_dimensions, workbook.heights[title]
-
-    def column_width(number: int) -> int:
-        letter = get_column_letter(number)
+def _corner(page: Page, x: int, y: int) -> str:
+    def width(column: int) -> int:
+        letter, columns = get_column_letter(column), page.sheet.column_dimensions
         return _PIXEL * (int(_DIGIT * columns[letter].width) if letter in columns else _USUAL_WIDTH)
 
-    def corner(x: int, y: int) -> str:
-        down = _cell_at("row", y, lambda number: round(_POINT * heights.get(number, _USUAL_HEIGHT)))
-        return _cell_at("col", x, column_width) + down
+    def height(row: int) -> int:
+        return round(_POINT * page.row_heights.get(row, _USUAL_HEIGHT))
 
-    left, top, width, height = map(int, _PLACE.findall(shape)[0])
-    return (
-        f'<wsDr xmlns="{_SCHEMAS}/drawingml/2006/spreadsheetDrawing" xmlns:a="{_SCHEMAS}/drawingml/2006/main">'
-        f'<twoCellAnchor editAs="absolute"><from>{corner(left, top)}</from>'
-        f"<to>{corner(left + width, top + height)}</to>"
-        f'{shape}<clientData fPrintsWithSheet="0"/></twoCellAnchor></wsDr>'
-    )
+    return _cell_at("col", x, width) + _cell_at("row", y, height)
 
 
 def _cell_at(tag: str, distance: int, size: Callable[[int], int]) -> str:
@@ -77,10 +71,10 @@ def _cell_at(tag: str, distance: int, size: Callable[[int], int]) -> str:
 
 def add_text_boxes(parts: dict[str, bytes], workbook: Book) -> None:
     """Add the boxes to the parts of a saved file. openpyxl cannot write them."""
-    for title, shape in workbook.text_boxes.items():
+    for title, drawing in workbook.text_boxes.items():
         number = workbook.sheetnames.index(title) + 1
         name, sheet = f"/xl/drawings/box{number}.xml", f"xl/worksheets/sheet{number}.xml"
-        parts[name[1:]] = _drawing(shape, workbook, title).encode()
+        parts[name[1:]] = drawing.encode()
         parts[f"xl/worksheets/_rels/sheet{number}.xml.rels"] = (
             f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">'
             f'<Relationship Id="rId1" Type="{_RELATIONS}/drawing" Target="{name}"/></Relationships>'

@@ -18,7 +18,7 @@ from workbook_templates.pasted_table.reading.choices import FIGURE_ROWS, INPUTS,
 from workbook_templates.pasted_table.reading.earlier_paste import find_leftovers
 from workbook_templates.pasted_table.reading.layout import Layout
 from workbook_templates.pasted_table.reading.title import POPULATION_ROWS, Title
-from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, Top
+from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, TopRows
 from workbook_templates.pasted_table.reading.years import MOST_YEARS, YEAR_ROWS, Years
 from workbook_templates.pasted_table.text import NO_YEAR
 
@@ -32,7 +32,13 @@ class Reading:
     """
 
     def __init__(
-        self, paste: Page, panel: LayoutSheet, year_input: str, sex_input: str, letter: str, inputs_on: str
+        self,
+        paste: Page,
+        layout_sheet: LayoutSheet,
+        year_input: str,
+        sex_input: str,
+        letter: str,
+        inputs_on: str,
     ) -> None:
         self._book, self._letter, self._paste_title = paste.workbook, letter, paste.sheet.title
         page = self._page("Reading")
@@ -43,24 +49,19 @@ class Reading:
         area = PasteArea(paste, _name("calc", letter, "paste"), page, steps.row)
         steps.row += 1
         block = Block(page, "D", "What the figures can be", FIGURE_ROWS)
-        choices = Choices(steps, block, panel.names)
+        choices = Choices(steps, block, layout_sheet.names)
         block = block.following("The top of the paste", range(FIRST_ROW, FIRST_ROW + TOP_ROWS))
-        self.top = Top(steps, block, area, choices.first_row)
+        self.top = TopRows(steps, block, area, choices.first_row)
         picked = add("Sex picked", f"LOWER(TRIM({sex_input}))")
-        self.layout = layout = Layout(steps, self.top, choices, picked, panel.title, inputs_on)
+        self.layout = layout = Layout(steps, self.top, choices, picked, layout_sheet.title, inputs_on)
         self.headings = layout.headings
         block = layout.next_block.following("HMD's populations", POPULATION_ROWS)
         title = Title(steps, block, layout)
         block = block.following("The years", YEAR_ROWS)
         self.all_years = years = Years(steps, block, layout, title, year_input)
         mixed, maybe_mixed = find_leftovers(steps, block, years, title, year_input)
-        self.population, self.sex, self.cohort, self.year = (
-            title.population,
-            title.sex,
-            title.cohort,
-            years.chosen.year,
-        )
-        self.first_years = years.known_firsts.anywhere
+        self.population, self.sex, self.cohort = title.population, title.sex, title.cohort
+        self.year, self.first_years = years.chosen.year, years.known_firsts.anywhere
         last = f"INDEX({years.values.anywhere},MAX(1,{years.found}))"
         self.years = page.name(_name("calc", letter, "years"), f"{page.ref(years.values.at(0))}:{last}")
 
@@ -84,20 +85,16 @@ class Reading:
         label = self.chosen.rows.ages.label
         no_age = f'{label.page.ref(label.at(0))}=""'
         self.empty = add("The paste is empty", f"AND({self.top.empty},{no_age},NOT({area.lost}))")
-        self.read = add(
-            "What was read",
-            when(
-                f'{self.year}="{NO_YEAR}"',
-                '"the table was read."',
-                f'"the table for "&{self.year}&" was read."',
-            ),
+        which = when(
+            f'{self.year}="{NO_YEAR}"', '"the table was read."', f'"the table for "&{self.year}&" was read."'
         )
+        self.read = add("What was read", which)
         self.note = add(
             "Notes", f"{title.note}&{add('Note on the choices', layout.note())}&{self.chosen.note}"
         )
         doubt = add("Warning on the choices", layout.doubt(steps, self.chosen.rows.another_follows))
         self.warning = add("Warnings", f"{doubt}&{self.chosen.warning}&{maybe_mixed}")
-        panel.show(layout, self.chosen, add("Status", self.status))
+        layout_sheet.show(layout, self.chosen, add("Status", self.status))
         page.finish([f"A1:B{steps.row}"])
 
     def _page(self, title: str) -> Page:
@@ -109,13 +106,12 @@ class Reading:
     @property
     def status(self) -> str:
         """A formula for a whole status line."""
+        begin = f"To begin, paste a life table into cell A1 of the sheet {self._paste_title}."
+        verdict = when(f'{self.warning}=""', '"OK: "', '"Check: "')
         return first_of(
-            (
-                self.empty,
-                quoted(f"To begin, paste a life table into cell A1 of the sheet {self._paste_title}."),
-            ),
+            (self.empty, quoted(begin)),
             (f"NOT({self.ready})", f'"Problem: "&{self.problem}'),
-            otherwise=f"""{when(f'{self.warning}=""', '"OK: "', '"Check: "')}&{self.read}&{self.note}&{self.warning}""",
+            otherwise=f"{verdict}&{self.read}&{self.note}&{self.warning}",
         )
 
     def other_year(self, year: str) -> Completed:
@@ -129,14 +125,8 @@ class Reading:
             "Position of the year",
             when(f'AND({self.ready},{year}<>"")', or_else(f"MATCH({year},{self.first_years},0)", "0"), "0"),
         )
-        return complete(
-            steps,
-            self.layout,
-            self.all_years.table_at(steps, position),
-            self._sex,
-            self._other_problem,
-            in_full=False,
-        )
+        rows = self.all_years.table_at(steps, position)
+        return complete(steps, self.layout, rows, self._sex, self._other_problem, in_full=False)
 
 
 def _name(*parts: str) -> str:
@@ -160,6 +150,8 @@ def add_paste(
         raise InputError(f"A workbook holds up to {MOST_YEARS} years.")
     page = Page(book, f"Paste {letter}".strip(), styles.INPUT_TAB)
     names = {what: _name("input", letter, what) for what in INPUTS}
-    panel = LayoutSheet(Page(book, f"Layout {letter}".strip(), styles.INPUT_TAB), page.sheet.title, names)
-    paste_sheet.write(page, _name("input", letter, "paste"), tables, panel.title)
-    return Reading(page, panel, year_input, sex_input, letter, inputs_on)
+    layout_sheet = LayoutSheet(
+        Page(book, f"Layout {letter}".strip(), styles.INPUT_TAB), page.sheet.title, names
+    )
+    paste_sheet.write(page, _name("input", letter, "paste"), tables, layout_sheet.title)
+    return Reading(page, layout_sheet, year_input, sex_input, letter, inputs_on)

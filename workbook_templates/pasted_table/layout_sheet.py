@@ -4,7 +4,6 @@ from dataclasses import replace
 from string import ascii_uppercase
 
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.blocks import Column
 from workbook_templates.machinery.formulas import when
 from workbook_templates.machinery.page import Page, quoted
 from workbook_templates.pasted_table.building.complete import Completed
@@ -78,7 +77,7 @@ class LayoutSheet:
         page.formula(f"H{below}", when(chosen.ready, chosen.ex(0)), styles.KEY_RESULT)
         page.put(f"A{below + 2}:H{below + 5}", _NOTES, styles.PARAGRAPH)
         self._columns(layout)
-        page.widths({"A": 23, "B": 0.2, "C:D": 13, "E": 7, "F:H": 15, "I": 2, "J": 7, "K": 44, "L": 17})
+        page.widths({"A": 23, "B": 0.2, "C:D": 13, "E": 7, "F:H": 15, "I": 2, "J": 7, "K": 50, "L": 17})
         page.usual_height(14)
         page.heights({3: 44, 4: 6})
         page.whiten("A:M")
@@ -100,16 +99,14 @@ class LayoutSheet:
         return gap + 2
 
     def _preview_row(self, rows: Rows, row: int, position: str, gate: str) -> None:
-        def pick(column: Column) -> str:
-            return f"INDEX({column.anywhere},{position})"
-
+        pasted = {name: column.pick_anywhere(position) for name, column in rows.pasted.items()}
         cells = {
             f"A{row}:C{row}": rows.in_paste(position),
-            f"D{row}": pick(rows.ages.label),
-            f"E{row}": pick(rows.ages.read),
-            f"F{row}": rows.layout.by_measure('""', *(pick(rows.pasted[name]) for name in MEASURES)),
-            f"G{row}": when(rows.from_deaths, pick(rows.pasted["Lx"])),
-            f"H{row}": pick(rows.value),
+            f"D{row}": rows.ages.label.pick_anywhere(position),
+            f"E{row}": rows.ages.read.pick_anywhere(position),
+            f"F{row}": rows.layout.by_measure('""', *(pasted[name] for name in MEASURES)),
+            f"G{row}": when(rows.from_deaths, pasted["Lx"]),
+            f"H{row}": rows.value.pick_anywhere(position),
         }
         for address, formula in cells.items():
             self._page.formula(address, when(gate, formula), _CELL)

@@ -24,18 +24,21 @@ _INSTRUCTIONS = (
     "groups (5x1). Take one year or the whole page. Its title gives the country and the sex.",
     "From a statistical office, copy the whole sheet as it is. It needs qx, mx or lx, or deaths and the "
     "population, by single years or five-year groups from 0 to 85+ or higher.",
-    "If the table is not recognised, say where it is on the {panel} sheet.",
+    "If the table is not recognised, say where it is on the {layout} sheet.",
 )
 # Left, top, width and height in pixels: clear of ten columns, and within a laptop's screen.
 _BOX = (860, 16, 440, 270)
 
 
-def write(page: Page, name: str, tables: Sequence[LifeTable], panel: str) -> None:
+def write(page: Page, name: str, tables: Sequence[LifeTable], layout: str) -> None:
     page.name(name, "A1:J50000")
     page.sheet.sheet_view.showGridLines = True
     page.widths({"A:J": 10.5})
     text_box(
-        page, _BOX, "Paste your life table into cell A1", [text.format(panel=panel) for text in _INSTRUCTIONS]
+        page,
+        _BOX,
+        "Paste your life table into cell A1",
+        [text.format(layout=layout) for text in _INSTRUCTIONS],
     )
     if not tables:
         page.put("A1", None, styles.INPUT)

@@ -13,11 +13,11 @@ from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.table import OPEN_AGE
 from workbook_templates.machinery.blocks import Column
-from workbook_templates.machinery.formulas import or_else, when
+from workbook_templates.machinery.formulas import or_else, unless_empty, when
 from workbook_templates.machinery.page import Page
 from workbook_templates.pasted_table.build import Reading
 from workbook_templates.pasted_table.building.expansion import KNOTS, Curve
-from workbook_templates.pasted_table.text import only_if, to_number
+from workbook_templates.pasted_table.text import only_if, to_number, without
 from workbook_templates.pasted_table.year_columns import YearColumns
 
 _NEEDED = ("mx", "qx", "ax", "ex")
@@ -64,16 +64,14 @@ class YearSeries:
             "Rows in a year", when(self.by_single_ages, str(_SINGLE_ROWS), str(_GROUP_ROWS))
         )
         position = self._sheet.each_its_own("Position in the paste", positions)
-
-        def of_year(column: Column) -> str:
-            return f"INDEX({column.anywhere},{position})"
-
-        self._sheet.line("Year", when(f'{position}=""', '""', of_year(years.firsts)))
-        in_layout = f"AND({self.reading.headings.all_eight},{of_year(years.rows)}={self.rows})"
+        self._sheet.line("Year", unless_empty(position, years.firsts.pick_anywhere(position)))
+        in_layout = f"AND({self.reading.headings.all_eight},{years.rows.pick_anywhere(position)}={self.rows})"
         self._wanted = self._sheet.line(
             "It has one of HMD's layouts", when(f'{position}=""', "FALSE", in_layout)
         )
-        self._start = self._sheet.line("Its first row", when(self._wanted, of_year(years.starts)))
+        self._start = self._sheet.line(
+            "Its first row", when(self._wanted, years.starts.pick_anywhere(position))
+        )
 
     def _read_lines(self) -> None:
         """Both kinds of paste become lines with semicolons and decimal points, and are read alike from here on."""
@@ -90,10 +88,10 @@ class YearSeries:
         lines.fill(when(self._wanted, f'SUBSTITUTE({when(top.lines, whole, joined)},",",".")'), "@")
         self._lines = lines
 
-        # A line with a field too few or an empty one would be misread.
+        # A line with a field too few or an empty one would be misread. HMD writes an empty one as a full stop.
         fields = self._sheet.shared("Fields in a line", when(top.lines, top.fields, str(len(_NEEDED))))
         marks = f'LEN({lines.whole})-LEN(SUBSTITUTE({lines.whole},";",""))'
-        ended = f'";"&SUBSTITUTE({lines.whole}," ","")&";"'
+        ended = f'";"&{without(lines.whole, " ", ".")}&";"'
         has_blank = f'(SUBSTITUTE({ended},";;","")<>{ended})'
         faulty = f"SUMPRODUCT(({index.whole}<{self.rows})*(({marks}+1<>{fields})+{has_blank}))"
         self._whole = self._sheet.line("Its lines are whole", when(self._wanted, f"{faulty}=0", "FALSE"))

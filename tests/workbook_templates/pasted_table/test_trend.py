@@ -113,7 +113,7 @@ def test_a_bad_input_gets_its_cause(blank, inputs, cause):
     assert shown(workbook) == []
 
 
-@pytest.mark.parametrize("fault", ["abc", None, 2.0])
+@pytest.mark.parametrize("fault", ["abc", ".", None, 2.0])
 @pytest.mark.parametrize("separator", [None, " ", ";"])
 def test_a_year_with_a_fault_gets_no_figures(blank, separator, fault):
     rows = [

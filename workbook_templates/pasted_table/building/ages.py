@@ -1,9 +1,9 @@
 """The ages of a table's rows: what their labels say, and what they should be."""
 
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import contains, contains_any, or_else, when
+from workbook_templates.machinery.formulas import contains, contains_any, or_else, unless_empty, when
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.building.copied_rows import LONGEST_LABEL, Source
+from workbook_templates.pasted_table.building.copied_rows import LONGEST_LABEL, CopiedRows
 from workbook_templates.pasted_table.text import without
 
 GROUP = 5
@@ -18,17 +18,17 @@ class Ages:
     """
 
     def __init__(
-        self, steps: Steps, block: Block, gate: str, index: Column, source: Source, position: Column
+        self, steps: Steps, block: Block, gate: str, index: Column, source: CopiedRows, position: Column
     ) -> None:
         add, self._source, self._position = steps.add, source, position
 
         def picked(heading: str, column: Column) -> Column:
-            return block.add(heading, when(f'{position}=""', '""', column.pick(str(position))))
+            return block.add(heading, unless_empty(position, column.pick(str(position))))
 
         self.label = label = picked("Age as pasted", source.label)
         self.read = read = picked("Its first age", source.age)
         beyond = str(len(block.rows) + 1)
-        found = ",".join(or_else(f'MATCH("*{word}*",{label.whole},0)', beyond) for word in _OPEN)
+        found = ",".join(label.find(f'"*{word}*"', beyond) for word in _OPEN)
         self.open_at = add("Position of the open group", f"MIN({found})")
 
         # Several rows decide, so that one lost row is reported as lost.

@@ -15,7 +15,7 @@ from workbook_templates.pasted_table.building.rows import Rows
 from workbook_templates.pasted_table.building.schedule import Schedule
 from workbook_templates.pasted_table.building.single_ages import SingleAges
 from workbook_templates.pasted_table.reading.layout import Layout
-from workbook_templates.pasted_table.reading.years import Chosen
+from workbook_templates.pasted_table.reading.years import ChosenRows
 from workbook_templates.pasted_table.text import only_if
 
 _AGE_COLUMN = "D"
@@ -59,7 +59,7 @@ class Completed:
 
 
 def complete(
-    steps: Steps, layout: Layout, chosen: Chosen, sex: str, other_problem: str, *, in_full: bool
+    steps: Steps, layout: Layout, chosen: ChosenRows, sex: str, other_problem: str, *, in_full: bool
 ) -> Completed:
     """`other_problem` refers to a fault elsewhere in the paste. A fault in these rows is named before it.
 

@@ -6,17 +6,17 @@ from hlyl.construction.raw import LONGEST_LIFE
 from hlyl.table import COLUMNS
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, unless_empty, when
 from workbook_templates.machinery.page import FIRST_ROW
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.reading.headings import COLUMN_NAMES
+from workbook_templates.pasted_table.reading.headings import in_words
 from workbook_templates.pasted_table.reading.layout import Layout
 from workbook_templates.pasted_table.text import DIGITS, field, is_text, only_if, spaced
 
 # There is room for a blank row after every five ages, or for the notes and headings at the end of a page.
 COPIED = 150
 COPIED_ROWS = range(FIRST_ROW, FIRST_ROW + COPIED)
-NAMES = {"year": "Year", "age": "Age", **dict(zip(COLUMNS, COLUMN_NAMES, strict=True))}
+NAMES = {"year": "Year", "age": "Age", **{name: in_words(name) for name in COLUMNS}}
 # A spreadsheet turns 1-4, 5-9 and 10-14 into dates, which are numbers above this.
 _FIRST_DATE = 20_000
 # A footnote is longer than this, and no label of an age is.
@@ -30,7 +30,7 @@ def _as_it_is(cells: str) -> str:
     return or_else(tidy, '"an error value"')
 
 
-class Source:
+class CopiedRows:
     """Each cell is fetched once: the whole `line`, or else the `cells` of each column that is read.
 
     `age` is the first number in the row's `label`, in any language. `rest` is the text of a label
@@ -50,7 +50,7 @@ class Source:
         def copied(heading: str, wanted: str, column: str, formula: Callable[[str], str]) -> Column:
             made = block.column(heading, is_text=True)
             cells = top.area.part(formula, start, COPIED, (column, column))
-            block.page.array(made.whole.replace("$", ""), when(wanted, cells), styles.INDENTED_TEXT)
+            block.page.array(made.address, when(wanted, cells), styles.INDENTED_TEXT)
             return made
 
         self.cells = {
@@ -76,7 +76,7 @@ class Source:
         falls.fill(when(gate, f"AND({holds_age},{age}<={latest.moved(-1)})"), first='""')
         self.stop = add(
             "Position of the first age that does not rise",
-            or_else(f"MATCH(TRUE,{falls.whole},0)", str(COPIED + 1)),
+            falls.find("TRUE", str(COPIED + 1)),
         )
 
     def _first_number(self, block: Block) -> Column:
@@ -84,12 +84,12 @@ class Source:
         is_words = f'AND(ISTEXT({label}),{label}<>"")'
         padded = block.add("Its text, with every digit after it", when(is_words, f'{label}&"{DIGITS}"'), "@")
         nearest = f"MIN({','.join(f'FIND({digit},{padded})' for digit in DIGITS)})"
-        self._digit = block.add("Position of its first digit", when(f'{padded}=""', '""', nearest))
+        self._digit = block.add("Position of its first digit", unless_empty(padded, nearest))
         from_there = f"MID({label},{self._digit},{LONGEST_LABEL})"
-        self.rest = rest = block.add("Its text from there on", when(f'{padded}=""', '""', from_there), "@")
+        self.rest = rest = block.add("Its text from there on", unless_empty(padded, from_there), "@")
         second, third = (f'ISNUMBER(FIND(MID({rest}&"  ",{place},1),"{DIGITS}"))' for place in (2, 3))
         length = when(second, when(third, "3", "2"), "1")
-        return block.add("The number there", when(f'{rest}=""', '""', f"0+LEFT({rest},{length})"))
+        return block.add("The number there", unless_empty(rest, f"0+LEFT({rest},{length})"))
 
     def _read(self, gate: str, number: Column, latest: Column) -> None:
         label = self.label

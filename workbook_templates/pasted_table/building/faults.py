@@ -41,10 +41,10 @@ def first_fault(steps: Steps, block: Block, rows: Rows) -> str:
         when(rows.source.in_lines, f"{occurrences(str(rows.line), rows.source.separator)}+1"),
     )
     tests = _tests(steps, block, rows, fields)
-    codes = range(1, len(tests) + 1)
-    kind = first_of(*zip(tests, map(str, codes), strict=True), otherwise="0")
+    codes = [str(number) for number in range(1, len(tests) + 1)]
+    kind = first_of(*zip(tests, codes, strict=True), otherwise="0")
     fault = block.add("Kind of fault", when(rows.present, when(f"{rows.index}<{rows.count}", kind, "0")))
-    first = f"MIN({','.join(or_else(f'MATCH({code},{fault.whole},0)', str(MOST_ROWS)) for code in codes)})"
+    first = f"MIN({','.join(fault.find(code, str(MOST_ROWS)) for code in codes)})"
     at = add("Position of the first fault", when(f"MAX({fault.whole})>0", first, "0"))
     age = add("The age that belongs there", when(f"{at}>0", ages.first.pick(at)))
     label = add("The label that is there", when(f"{at}>0", ages.label.pick(at)))

@@ -6,11 +6,11 @@ from workbook_templates.machinery.formulas import contains_any, first_of, or_els
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.ages import Ages
-from workbook_templates.pasted_table.building.copied_rows import COPIED_ROWS, NAMES, Source
+from workbook_templates.pasted_table.building.copied_rows import COPIED_ROWS, NAMES, CopiedRows
 from workbook_templates.pasted_table.reading.choices import MEASURES
 from workbook_templates.pasted_table.reading.headings import by_measure
 from workbook_templates.pasted_table.reading.layout import Layout
-from workbook_templates.pasted_table.reading.years import MOST_ROWS, Chosen
+from workbook_templates.pasted_table.reading.years import MOST_ROWS, ChosenRows
 from workbook_templates.pasted_table.text import decimal, is_digit, is_text, only_if, without
 
 _TABLE_ROWS = range(FIRST_ROW, FIRST_ROW + MOST_ROWS)
@@ -35,7 +35,7 @@ class Rows:
     rows that hold its rising ages, whatever stands between or below them.
     """
 
-    def __init__(self, steps: Steps, before: Block, layout: Layout, chosen: Chosen) -> None:
+    def __init__(self, steps: Steps, before: Block, layout: Layout, chosen: ChosenRows) -> None:
         self.top, self.layout, self.chosen, add = layout.top, layout, chosen, steps.add
         self.start = add("First row", chosen.start)
         self.present = gate = add("There are rows to read", f"{self.start}>0")
@@ -43,7 +43,7 @@ class Rows:
         self.from_rates = add("It is a death rate", layout.measure_is("mx", "dx"))
         self.from_deaths = layout.measure_is("dx")
         copy = before.following("A copy of the rows of the paste", COPIED_ROWS)
-        self.source = source = Source(steps, copy, layout, self.start, gate)
+        self.source = source = CopiedRows(steps, copy, layout, self.start, gate)
         self.has = source.has
 
         self.by_ages = add(

@@ -61,12 +61,8 @@ class Schedule:
         )
         closed = add("Rows before an open group", when(self.ends_open, rows.last, rows.count))
         block.section("Their probabilities of dying")
-        is_closed = str(
-            block.add(
-                "It is closed, and has the measure",
-                when(gate, f"AND(ISNUMBER({rows.value}),{rows.index}<{closed})"),
-            )
-        )
+        has_measure = when(gate, f"AND(ISNUMBER({rows.value}),{rows.index}<{closed})")
+        is_closed = str(block.add("It is closed, and has the measure", has_measure))
         from_rate = self._from_rate(steps, block, is_closed)
         from_qx = when(f"AND({is_closed},{rows.value}<1)", str(rows.value))
         self.qx = qx = block.column("qx")
@@ -91,15 +87,8 @@ class Schedule:
         """Andreev and Kingkade's rule. It varies so slowly that the first year's hazard can stand in for m0."""
         rows, add = self.rows, steps.add
         first, second = rows.value.at(0), rows.value.at(1)
-        hazard = rows.by_measure(
-            "0",
-            f"-LN(1-{first})",
-            *(
-                f"{first}*{rows.ages.width.at(0)}",
-                f"LN({first}/{second})",
-                f"{first}*{rows.ages.width.at(0)}",
-            ),
-        )
+        from_rate = f"{first}*{rows.ages.width.at(0)}"
+        hazard = rows.by_measure("0", f"-LN(1-{first})", from_rate, f"LN({first}/{second})", from_rate)
         m0 = add(
             "Infant death rate",
             only_if(self._gate, f"{hazard}*{when(rows.ages.infants_apart, '1', str(INFANT_SHARE))}"),
@@ -126,14 +115,8 @@ class Schedule:
         by_ax = f"{width}*{rate}/(1+({width}-{ax})*{rate})"
         reed_merrell = f"1-EXP(-{width}*{rate}-{_REED_MERRELL}*{width}^3*{rate}^2)"
         ax_serves = f"OR({width}=1,AND(ISNUMBER({ax}),N({ax})*{rate}<1))"
-        return str(
-            block.add(
-                "qx from it, by ax or else by Reed and Merrell",
-                only_if(f'{rate}<>""', when(ax_serves, by_ax, reed_merrell)),
-                "0.00000",
-                16,
-            )
-        )
+        qx = only_if(f'{rate}<>""', when(ax_serves, by_ax, reed_merrell))
+        return str(block.add("qx from it, by ax or else by Reed and Merrell", qx, "0.00000", 16))
 
     def _from_lx(self, steps: Steps) -> str:
         """Among a few hundred survivors, rounding to whole numbers would distort qx."""

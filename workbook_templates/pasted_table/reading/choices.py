@@ -85,7 +85,7 @@ class Choices:
         units = block.constants("Given per", [int(unit or 1) for _, _, unit in parts])
         # With a capital these are person-years, counted deaths and the population.
         is_other = ",".join(f'EXACT({typed["figures"]},"{name}")' for name in ("Lx", "Dx", "Px"))
-        found = or_else(f"MATCH({typed['figures']},{known.whole},0)", "0")
+        found = known.find(typed["figures"])
         at = add("Position of the figures typed", when(f"OR({is_other})", "0", found))
         self.words = add("The figures typed", when(f"{at}>0", known.pick(at)))
         self.is_px, self.is_dx = (

@@ -1,7 +1,7 @@
 """A short paste over a longer one leaves years that do not fit on to the new ones. Find the signs of that."""
 
 from workbook_templates.machinery.blocks import Block
-from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when, worded
+from workbook_templates.machinery.formulas import contains_any, first_of, or_else, unless_empty, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.faults import MOST_FOOTNOTES
@@ -11,12 +11,7 @@ from workbook_templates.pasted_table.reading.years import MOST_YEARS, Years
 from workbook_templates.pasted_table.text import decimal, only_if
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
 
-_SIGNS = (
-    "is not rising",
-    "has other rows",
-    "begins a run after a gap",
-    "follows an uneven gap",
-)
+_SIGNS = ("is not rising", "has other rows", "begins a run after a gap", "follows an uneven gap")
 _JUMP = "the years jump from {before} to {year}. " + CLEAR_AND_PASTE
 _LEAP = (
     "life expectancy leaps between {before} and {year}, as if they were two populations. " + CLEAR_AND_PASTE
@@ -94,9 +89,7 @@ def _signs(steps: Steps, block: Block, years: Years) -> list[str]:
     block.section("Signs of an earlier paste")
     first, rows, wanted = years.firsts, years.rows, years.chosen.rows
     since = f"{first}-RIGHT({years.values.moved(-1)},4)"
-    gap = block.column("Years since the one before").fill(
-        when(f'{first}=""', '""', or_else(since)), first='""'
-    )
+    gap = block.column("Years since the one before").fill(unless_empty(first, or_else(since)), first='""')
     # A copy may begin or end within a year, which harms no other.
     tests = (
         f"{first}<=N({first.moved(-1)})",
@@ -107,7 +100,7 @@ def _signs(steps: Steps, block: Block, years: Years) -> list[str]:
     cases = ((test, str(number)) for number, test in enumerate(tests, start=1))
     sign = block.add("Number of its first sign", first_of((f'{rows}=""', '""'), *cases))
     return [
-        steps.add(f"Sign {number}: first year that {words}", or_else(f"MATCH({number},{sign.whole},0)", "0"))
+        steps.add(f"Sign {number}: first year that {words}", sign.find(str(number)))
         for number, words in enumerate(_SIGNS, start=1)
     ]
 

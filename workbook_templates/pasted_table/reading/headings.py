@@ -7,7 +7,7 @@ from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.reading.choices import MEASURES
 from workbook_templates.pasted_table.reading.sexes import SideBySide
-from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, WIDEST, Top
+from workbook_templates.pasted_table.reading.top_rows import TOP_ROWS, WIDEST, TopRows
 from workbook_templates.pasted_table.text import is_year_label, replaced, without
 from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
 
@@ -51,7 +51,7 @@ class Headings:
     with all of HMD's columns, which it is not `by_hand`. `picked` refers to the sex that the user picked.
     """
 
-    def __init__(self, steps: Steps, top: Top, picked: str, by_hand: str) -> None:
+    def __init__(self, steps: Steps, top: TopRows, picked: str, by_hand: str) -> None:
         add = steps.add
         self.side_by_side = sexes = SideBySide(steps, top, self._read(steps, top), picked)
         keys = sexes.keys
@@ -61,7 +61,7 @@ class Headings:
         self._meanings = meaning = known.constants("Meaning", _MEANINGS)
         position, times = known.column("Column with this heading or a later one"), known.column("Times found")
         has_next = f"EXACT({meaning},{meaning.moved(1)})"
-        position.fill(or_else(f"MATCH({pattern},{keys.whole},0)", when(has_next, position.moved(1), "0")))
+        position.fill(keys.find(str(pattern), when(has_next, position.moved(1), "0")))
         count = f"COUNTIF({keys.whole},{pattern})"
         times.fill(first_of((f"{count}>0", count), (has_next, times.moved(1)), otherwise="0"))
         headed = {name: position.at(_MEANINGS.index(name)) for name in _PATTERNS}
@@ -69,9 +69,7 @@ class Headings:
         actuarial = add("It has an actuary's columns", f"{times.at(_MEANINGS.index('ax'))}>1")
         headed |= {name: when(actuarial, "0", headed[name]) for name in ("ax", "mx")}
         # The only column of ages may stand under the label of the first sex.
-        shared = or_else(
-            f'MATCH("age*",{sexes.any_keys.whole},0)', or_else(f'MATCH("x",{sexes.any_keys.whole},0)', "0")
-        )
+        shared = sexes.any_keys.find('"age*"', sexes.any_keys.find('"x"'))
         headed["age"] = add("Column headed Age", when(f"{headed['age']}>0", headed["age"], shared))
 
         header = when(f"{top.header}>0", without(top.texts.pick(top.header), " "))
@@ -90,7 +88,7 @@ class Headings:
         before = add("Columns before the first field", when(top.lines, "0", f"{top.column}-1"))
         self.positions = at = {
             name: add(
-                f"Column of {_in_words(name)}",
+                f"Column of {in_words(name)}",
                 first_of(
                     (by_order, f"{before}+{HMD_FIELDS.index(name) + 1}" if name in HMD_FIELDS else "0"),
                     (self.uneven, "0"),
@@ -120,7 +118,7 @@ class Headings:
         )
         self.problem = add("Problem with the headings", self._problem(top, by_order, headings))
 
-    def _read(self, steps: Steps, top: Top) -> Column:
+    def _read(self, steps: Steps, top: TopRows) -> Column:
         """The headings in simplified form. Below a row of symbols there may be a row of units, or of sexes."""
         block = top.columns
         labels = "Row above the figures", "Row above that", "The third row above"
@@ -182,7 +180,7 @@ class Headings:
             "What its heading means", first_of((f"{column}=0", '""'), *by_position, otherwise=by_heading)
         )
 
-    def _problem(self, top: Top, by_order: str, headings: str) -> str:
+    def _problem(self, top: TopRows, by_order: str, headings: str) -> str:
         by_sex = contains_any(top.texts.pick(top.header), "male", "women")
         return first_of(
             (f"NOT({top.found})", quoted(NO_TABLE)),
@@ -196,8 +194,5 @@ class Headings:
         )
 
 
-def _in_words(name: str) -> str:
+def in_words(name: str) -> str:
     return {"dx": "dx or deaths", "Lx": "Lx or population"}.get(name, name)
-
-
-COLUMN_NAMES = tuple(map(_in_words, COLUMNS))

@@ -1,13 +1,13 @@
 """Where the table is: as typed on the Layout sheet, and for the rest as detected."""
 
 from hlyl.table import COLUMNS
-from workbook_templates.machinery.formulas import first_of, when, worded
+from workbook_templates.machinery.formulas import first_of, unless_empty, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.reading.choices import MEASURE_WORDS, MEASURES, Choices, letter_of
 from workbook_templates.pasted_table.reading.headings import NO_TABLE, Headings, by_measure
 from workbook_templates.pasted_table.reading.sexes import SPELLING_ROWS, Stacked
-from workbook_templates.pasted_table.reading.top_rows import Top
+from workbook_templates.pasted_table.reading.top_rows import TopRows
 
 _DEATHS = MEASURES.index("dx") + 1
 # No table has so few rows, so a first row further than this below the one detected is another table's.
@@ -34,7 +34,7 @@ class Layout:
     """
 
     def __init__(
-        self, steps: Steps, top: Top, choices: Choices, picked: str, sheet: str, asking_on: str
+        self, steps: Steps, top: TopRows, choices: Choices, picked: str, sheet: str, asking_on: str
     ) -> None:
         add, self.top, self.choices, self.sheet = steps.add, top, choices, sheet
         self.by_hand = by_hand = choices.by_hand
@@ -173,7 +173,7 @@ class Layout:
             age=letter_of(self._age),
             figures=self.figures,
             column=self._letter,
-            heading=when(f'{self.heading}=""', '""', heading),
+            heading=unless_empty(self.heading, heading),
             population=when(f"{people}>0", f'", with the population in "&{letter_of(people)}'),
             row=self.first,
         )
@@ -219,17 +219,13 @@ class Layout:
         )
         said = steps.add("Why the choices are in doubt", when(self.by_hand, differences))
         clear = f". If the choices on the {self.sheet} sheet are left from an earlier paste, clear them."
-        return when(f'{said}=""', '""', f'" "&{said}&{quoted(clear)}')
+        return unless_empty(said, f'" "&{said}&{quoted(clear)}')
 
     def pointer(self) -> str:
         """A formula for the sentence that follows a refusal."""
-        return when(
-            self.by_hand,
-            quoted(
-                f" Check the choices on the {self.sheet} sheet, and clear any left from an earlier paste."
-            ),
-            quoted(f" You can say where the table is on the {self.sheet} sheet."),
-        )
+        check = f" Check the choices on the {self.sheet} sheet, and clear any left from an earlier paste."
+        offer = f" You can say where the table is on the {self.sheet} sheet."
+        return when(self.by_hand, quoted(check), quoted(offer))
 
 
 def _in_words(measure: str, unit: str) -> str:

@@ -5,7 +5,7 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import contains, contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
-from workbook_templates.pasted_table.reading.top_rows import Top
+from workbook_templates.pasted_table.reading.top_rows import TopRows
 from workbook_templates.pasted_table.text import speaks_of_females, speaks_of_males, without
 
 _SPELLINGS = {
@@ -24,7 +24,7 @@ class SideBySide:
     sex picked has any.
     """
 
-    def __init__(self, steps: Steps, top: Top, keys: Column, picked: str) -> None:
+    def __init__(self, steps: Steps, top: TopRows, keys: Column, picked: str) -> None:
         add, block = steps.add, top.columns
         label = top.fields_of(steps, "Row that names both sexes", top.row_of_sexes)
         female = block.add("It speaks of females", speaks_of_females(str(label)))
@@ -67,7 +67,7 @@ class Stacked:
     there, and has `total` rows. `pattern` finds its cells, or its lines, in the column `searched`.
     """
 
-    def __init__(self, steps: Steps, block: Block, top: Top, column: str, picked: str) -> None:
+    def __init__(self, steps: Steps, block: Block, top: TopRows, column: str, picked: str) -> None:
         add, self.column = steps.add, column
         gate = add("A column gives the sex", f"AND({column}>0,{top.detected}>0)")
         self.searched = add("Column that is searched for it", when(top.lines, top.column, column))

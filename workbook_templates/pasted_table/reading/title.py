@@ -41,7 +41,7 @@ class Title:
 
     def __init__(self, steps: Steps, block: Block, layout: Layout) -> None:
         add, top = steps.add, layout.top
-        row = add("First row with text", or_else(f"MATCH(TRUE,{top.has_text.whole},0)", "0"))
+        row = add("First row with text", top.has_text.find("TRUE"))
         # Beside whole lines, other cells can only be left from an earlier paste.
         line = spaced(top.cell(row, top.column), "\t", '"')
         below = when(layout.headings.has_header, top.header, top.first)

@@ -27,7 +27,7 @@ _LONGEST_PERIOD = len("2017-2019")
 _ERROR = '"(error)"'
 
 
-class Top:
+class TopRows:
     """The attributes are references. `first` is the row `typed`, or else the `detected` first row of figures.
 
     `header_rows` are the last three rows of words above the figures, from the `header` upwards; 0 for none.
@@ -37,7 +37,7 @@ class Top:
     def __init__(self, steps: Steps, block: Block, area: PasteArea, typed: str) -> None:
         self.area, add = area, steps.add
         run, last_words, last_sexes = self._rows(block)
-        self.detected = add("First row of figures, as detected", or_else(f"MATCH(TRUE,{run.whole},0)", "0"))
+        self.detected = add("First row of figures, as detected", run.find("TRUE"))
         self.first = add("First row of figures", when(f"{typed}>0", typed, self.detected))
         self.found = add("A table was found", f"{self.first}>0")
         # A table far down the sheet stands under the headings of the first.
@@ -58,7 +58,7 @@ class Top:
         filled = add("Filled cells in the first row", f'SUMPRODUCT(--({self._first_cells.whole}<>""))')
         self.empty = add("Nothing is pasted", f'SUMPRODUCT(--({self.texts.whole}<>""))+{filled}=0')
         is_filled = self.columns.add("It is filled", f'{self._first_cells}<>""')
-        self.column = add("First column", or_else(f"MATCH(TRUE,{is_filled.whole},0)", "1"))
+        self.column = add("First column", is_filled.find("TRUE", "1"))
         self._divide(steps, filled)
 
     def _rows(self, block: Block) -> tuple[Column, Column, Column]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import first_of, or_else, when, worded
+from workbook_templates.machinery.formulas import first_of, or_else, unless_empty, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.reading.choices import LAST_ROW
@@ -31,17 +31,12 @@ _NOT_PASTED = "Year {year} is not in the paste. Pick another year, or clear it f
 
 
 @dataclass(frozen=True)
-class Chosen:
+class ChosenRows:
     """References to one table of the paste. `start` is 0 for none, and `rows` is 0 where no year counts them."""
 
     start: str
     rows: str
     year: str
-
-
-def _after(needed: object, formula: str) -> str:
-    """Empty where the cell that it needs is."""
-    return when(f'{needed}=""', '""', formula)
 
 
 class Years:
@@ -76,7 +71,7 @@ class Years:
         self.known_firsts = block.column("First year, with that").fill(
             str(self.firsts), first=when(is_lent, to_number(f"LEFT({wanted},4)"), str(self.firsts))
         )
-        position = when(is_lent, "1", or_else(f"MATCH({wanted},{self.values.whole},0)", "0"))
+        position = when(is_lent, "1", self.values.find(wanted))
         self.position = add("Position of the chosen year", when(f'TRIM({asked})=""', self.found, position))
         self.chosen = self.table_at(steps, self.position)
         no_year = at_row(layout.first, "'{label}' is not a year.", label=self._own)
@@ -91,12 +86,12 @@ class Years:
         top, add = self.top, steps.add
         self.starts = start = block.column("First row")
         cell = or_else(tidied(top.area.cell(str(start), self.column)))
-        self._texts = text = block.add("Its line, or its year", _after(start, cell), "@", 30)
+        self._texts = text = block.add("Its line, or its year", unless_empty(start, cell), "@", 30)
         self.lines = line = block.add(
             "The line, made plain", when(top.lines, f"TRIM({top.unquoted(str(text))})"), "@", 30
         )
         field = top.field(str(text), str(line), self.layout.positions["year"])
-        label = block.add("Year as pasted", _after(text, when(self.dated, field)), "@")
+        label = block.add("Year as pasted", unless_empty(text, when(self.dated, field)), "@")
         self._own = own = add("The first table's own year", when(self.dated, label.at(0), stated))
         first_label = first_of(
             (f'AND({own}<>"",{own}<>"{NO_YEAR}")', own),
@@ -107,7 +102,7 @@ class Years:
         is_table = add("That can be a year", f'AND({self._usable},OR({own}="",{is_year_label(own)}))')
 
         number = block.add(
-            "Its first four figures", _after(label, or_else(to_number(f"LEFT({label},4)"), "0"))
+            "Its first four figures", unless_empty(label, or_else(to_number(f"LEFT({label},4)"), "0"))
         )
         self.firsts = first = block.column("First year of a period")
         first.fill(
@@ -116,21 +111,22 @@ class Years:
         )
         self.values = block.column("Year")
         self.values.fill(
-            _after(first, year_value(str(label), str(first))), first=when(is_table, _value(first_label))
+            unless_empty(first, year_value(str(label), str(first))), first=when(is_table, _value(first_label))
         )
         up_to_year = or_else(f"FIND({label},{text})+LEN({label})-1", str(_WHOLE_CELL))
         self._width = block.add(
-            "Characters that its rows share", _after(label, when(top.lines, up_to_year, str(_WHOLE_CELL)))
+            "Characters that its rows share",
+            unless_empty(label, when(top.lines, up_to_year, str(_WHOLE_CELL))),
         )
         size, between, total = self._of_one_sex(steps)
         self.rows = rows = block.column("Rows")
         count = f"MIN({size},{self._count(str(start), str(text), str(self._width))})"
-        rows.fill(_after(first, count), first=when(is_table, when(self.dated, count, "0")))
+        rows.fill(unless_empty(first, count), first=when(is_table, when(self.dated, count, "0")))
         goes_on = f"AND(N({rows})>0,SUM({rows.at(0)}:{rows})<{total})"
         following = block.add("Row of the next", when(goes_on, f"{start}+{rows}+{between}")).moved(-1)
         is_blank = or_else(f'TRIM({top.area.cell(following, self.column)})=""', "FALSE")
         start.fill(
-            _after(following, f"{following}+{when(is_blank, '1', '0')}"),
+            unless_empty(following, f"{following}+{when(is_blank, '1', '0')}"),
             first=when(self._usable, self.layout.first),
         )
 
@@ -165,11 +161,11 @@ class Years:
             add("Most rows in all years", when(gate, sexes.total, str(LAST_ROW))),
         )
 
-    def table_at(self, steps: Steps, position: str) -> Chosen:
+    def table_at(self, steps: Steps, position: str) -> ChosenRows:
         def pick(column: Column, otherwise: str) -> str:
-            return when(f"{position}>0", f"INDEX({column.anywhere},{position})", otherwise)
+            return when(f"{position}>0", column.pick_anywhere(position), otherwise)
 
-        return Chosen(
+        return ChosenRows(
             steps.add("Its first row", pick(self.starts, "0")),
             steps.add("Its rows", pick(self.rows, "0")),
             steps.add("Year", when(f'{self._lent}=""', pick(self.values, '""'), self._lent)),
