@@ -505,3 +505,48 @@ def test_real_lists_of_causes(data):
     ):
         assert (len(found.names), found.kind, found.all_causes) == (6, "rates", None)
         assert found.values[0].tolist() == figures(path, "m_usa", cause="Neoplasms")
+
+
+@pytest.mark.parametrize(
+    ("read", "rows", "columns", "cause"),
+    [
+        (read_prevalence, wide(("good or bad health", ILL)), {}, "speaks of both good and ill health"),
+        (read_prevalence, wide(("a", ILL), ("b", WELL)), {"prevalence": "a", "healthy": "b"}, "not for both"),
+        (read_prevalence, wide(("prevalence", ILL)), {"age": "years"}, "with the ages in 'years'"),
+        (read_prevalence, wide(("prevalence", ILL)), {"range": "A20:B30"}, "The cells A20:B30 are empty"),
+        (read_causes, wide(("cancer", CANCER), ("rest", REST)), {"figures": "qx"}, "cannot be 'qx'"),
+    ],
+)
+def test_choices_and_headings_that_are_refused(read, rows, columns, cause):
+    with pytest.raises(InputError, match=cause):
+        read(rows, columns=columns)
+
+
+def test_one_count_serves_two_columns_of_the_same_people_but_not_two_sexes():
+    levels = wide(("mild limitation", OTHER), ("severe limitation", ILL), ("x", OTHER), ("n", SIZES))
+    assert read_prevalence(levels, columns={"prevalence": "C"}).sample_sizes.tolist() == SIZES
+    sexes = wide(("prevalence male", OTHER), ("prevalence female", ILL), ("n", SIZES))
+    assert read_prevalence(sexes, WOMEN).sample_sizes is None
+
+
+def test_a_heading_may_hold_a_plus_sign():
+    rows = wide(("1+ limitations", ILL), ("limitations", OTHER))
+    assert read_prevalence(rows, columns={"prevalence": "1+ limitations"}).shares == approx(ILL)
+
+
+def test_an_area_chosen_among_columns_is_no_idle_choice():
+    rows = wide(("Norway", OTHER), ("Sweden", ILL), ("elsewhere", OTHER))
+    found = read_prevalence(rows, columns={"population": "Sweden"})
+    assert found.shares == approx(ILL) and not any("no effect" in note for note in found.notes)
+
+
+def test_named_columns_leave_the_sexes_to_be_chosen():
+    rows = long("sex", male=OTHER, female=ILL)
+    assert read_prevalence(rows, WOMEN, columns={"age": "B", "prevalence": "C"}).shares == approx(ILL)
+
+
+def test_lists_in_two_files_are_not_joined(tmp_path):
+    for name in ("a.csv", "b.csv"):
+        (tmp_path / name).write_text("age,prevalence\n0,0.1\n40,0.2\n65,0.3\n")
+    with pytest.raises(InputError, match=r"There are several lists, in: .*a\.csv.*b\.csv"):
+        read_prevalence(tmp_path)
