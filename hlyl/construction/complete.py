@@ -58,18 +58,14 @@ def life_table(
         raise InputError("Ages must be whole numbers in rising order.")
     label = Label(sex=sex and choose("sex", sex, SEXES), year=str(year))
     last_width = 0.0 if "qx" in values else np.inf
-    return complete(RawTable(label, starts.astype(np.int64), np.arange(1, count + 1), values, last_width))
-
-
-def complete(raw: RawTable) -> LifeTable:
-    (table,) = complete_each([raw])
-    if isinstance(table, InputError):
-        raise table
-    return table
+    return completed(RawTable(label, starts.astype(np.int64), np.arange(1, count + 1), values, last_width))
 
 
 def completed(table: AnyTable) -> LifeTable:
-    return table if isinstance(table, LifeTable) else complete(table)
+    (outcome,) = complete_each([table]) if isinstance(table, RawTable) else [table]
+    if isinstance(outcome, InputError):
+        raise outcome
+    return outcome
 
 
 def complete_each(tables: Sequence[RawTable]) -> list[LifeTable | InputError]:

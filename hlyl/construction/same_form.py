@@ -44,8 +44,9 @@ def form_alone(table: AnyTable, a0_is_known: bool = False) -> AnyTable:
 
 def rounded_alike(*tables: Table) -> list[Table]:
     """Complete tables as they are printed if every one of them is rounded, and otherwise worked out from their qx."""
-    exact = [unrounded(table) if isinstance(table, LifeTable) else table for table in tables]
-    return list(tables) if all(map(_is_rounded, tables, exact)) else exact
+    if all(map(_is_rounded, tables)):
+        return list(tables)
+    return [unrounded(table) if isinstance(table, LifeTable) else table for table in tables]
 
 
 def unrounded(table: LifeTable) -> LifeTable:
@@ -82,7 +83,6 @@ def _completed_if_possible(table: AnyTable) -> AnyTable:
         return table
 
 
-def _is_rounded(table: AnyTable, exact: AnyTable) -> bool:
-    if isinstance(table, RawTable) or isinstance(exact, RawTable):
-        return False
-    return bool(abs(exact.ex[table.first_age] - table.ex[table.first_age]) > _EXACT_YEARS)
+def _is_rounded(table: AnyTable) -> bool:
+    first = table.first_age
+    return isinstance(table, LifeTable) and abs(unrounded(table).ex[first] - table.ex[first]) > _EXACT_YEARS

@@ -5,7 +5,7 @@ import weakref
 import numpy as np
 from pytest import approx
 
-from hlyl.construction.complete import complete, complete_each
+from hlyl.construction.complete import complete_each, completed
 from hlyl.construction.raw import RawTable
 from hlyl.errors import InputError
 from hlyl.health_expectancy.sullivan import Population, health_expectancies, health_expectancy
@@ -42,7 +42,7 @@ def test_small_areas_of_mixed_forms_keep_their_own_figures_and_faults():
     assert sum(isinstance(table, InputError) for table in together) == 2
     for area, table in zip(areas, together, strict=True):
         if not isinstance(table, InputError):
-            alone = complete(area)
+            alone = completed(area)
             assert table.values == approx(alone.values, rel=1e-9, nan_ok=True)
             assert (table.label, table.notes) == (area.label, alone.notes)
 
@@ -76,7 +76,7 @@ def test_sullivans_method_gives_each_of_many_areas_its_own_figures_and_notes():
         columns = {"deaths": deaths, "exposure": people} if name % 3 else {"mx": deaths / people}
         ill, housed = random.uniform(0, 0.5, (2, len(surveyed)))
         sizes = np.full(len(surveyed), random.choice([20, 1e6]))
-        pairs.append((complete(raw(ages, name, **columns)), Survey.of(surveyed, ill, sizes, housed)))
+        pairs.append((completed(raw(ages, name, **columns)), Survey.of(surveyed, ill, sizes, housed)))
 
     populations = [Population.of(*pair, 0.9, None, None) for pair in pairs]
     together = health_expectancies(populations, 0.9)
@@ -89,6 +89,6 @@ def test_sullivans_method_gives_each_of_many_areas_its_own_figures_and_notes():
 
 
 def test_a_blank_column_of_deaths_leaves_the_variance_from_mortality_unknown():
-    table = complete(raw(FIVE_YEARS, 0, mx=rates(FIVE_YEARS), deaths=np.full(len(FIVE_YEARS), np.nan)))
+    table = completed(raw(FIVE_YEARS, 0, mx=rates(FIVE_YEARS), deaths=np.full(len(FIVE_YEARS), np.nan)))
     found = health_expectancy(table, Survey.of([0, 65], [0.1, 0.3], [100, 100]))
     assert np.isnan([found.variance_mortality, found.variance_total]).all()

@@ -9,7 +9,7 @@ import numpy as np
 from hlyl.advice import caller, option
 from hlyl.arrays import ratio
 from hlyl.construction.abridged import checked_abridged, in_own_groups
-from hlyl.construction.complete import complete
+from hlyl.construction.complete import completed
 from hlyl.construction.raw import RawTable, ends_early
 from hlyl.errors import InputError
 from hlyl.labels import Label
@@ -168,7 +168,7 @@ def _credible_outcome(table: Raw) -> str:
         years = (
             in_own_groups(checked_abridged(table)).ex[0]
             if ends_early(table)
-            else complete(table).ex[table.first_age]
+            else completed(table).ex[table.first_age]
         )
     except InputError:
         return ""
