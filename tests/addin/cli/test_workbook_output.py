@@ -94,12 +94,26 @@ def test_estimate_ranks_many_areas_by_its_first_figure_with_its_interval(run, tm
     assert series.errBars.plus.numRef.f == "Ranking!$G$5:$G$7"
 
 
-def test_a_figure_with_no_interval_is_ranked_alone(run, tmp_path):
+@pytest.mark.parametrize("options", [["--method", "direct,best"], []], ids=["results", "comparison"])
+def test_a_figure_with_no_interval_is_ranked_alone(run, tmp_path, options):
     files = areas(tmp_path, Hill=1950, Port=2019)
-    assert run("estimate", *files, "--method", "direct,best", "-o", "r.xlsx")[0] == 0
+    assert run("estimate", *files, *options, "-o", "r.xlsx")[0] == 0
     (header, *rows), _ = ranking("r.xlsx")
     expected = sorted((tables.direct(tables.rows(year)) for year in (1950, 2019)), reverse=True)
     assert "low" not in header and [row[2] for row in rows] == approx(expected)
+
+
+def test_difference_reads_a_ranked_workbook_without_being_told_the_sheet(run, tmp_path):
+    """With one death rate at all ages, life expectancy is its inverse."""
+    rows = [
+        f"{name},{age},{deaths},10000" for name, deaths in (("Hill", 230), ("Port", 210)) for age in range(91)
+    ]
+    (tmp_path / "areas.csv").write_text("\n".join(["area,age,deaths,population", *rows]))
+    assert run("life-expectancy", "areas.csv", "--a0", 0.5, "-o", "r.xlsx")[0] == 0
+    assert len(ranking("r.xlsx")[0]) > 2
+    sides = ["--population-a", "Hill", "--population-b", "Port"]
+    found = json.loads(run("difference", "r.xlsx", *sides, "--format", "json")[1])
+    assert found[0]["difference"] == approx(1 / 0.021 - 1 / 0.023)
 
 
 def test_the_years_of_one_area_are_not_ranked(run, tmp_path):
