@@ -1,9 +1,9 @@
 """What reading gives for each table: the table, or the reason why it is unusable."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hlyl.construction.raw import RawTable
-from hlyl.errors import HlylError, NoData
+from hlyl.errors import HlylError, InputError, NoData
 from hlyl.labels import Label
 from hlyl.table import LifeTable
 
@@ -25,6 +25,9 @@ class Unusable:
     def is_whole_file(self) -> bool:
         """True where not even a population, sex or year could be read."""
         return self.label == Label(self.label.source)
+
+    def followed_by(self, *sentences: str) -> "Unusable":
+        return replace(self, error=InputError(" ".join(filter(None, (str(self.error), *sentences)))))
 
     def __str__(self) -> str:
         table = str(self.label) if self.label.year or self.label.sex or self.label.population else ""

@@ -51,9 +51,9 @@ def label_of(grid: Grid, titles: Sequence[str]) -> Label:
     return replace(label, source=grid.source, sex=sex, year=_year(grid, nearest_first, stem), cohort=cohort)
 
 
-def block_labels(grid: Grid, titles: Sequence[Sequence[str]], starts_anew: Sequence[bool]) -> list[Label]:
+def block_labels(grid: Grid, titles: Sequence[Sequence[str]], restarts: Sequence[bool]) -> list[Label]:
     """A label for each block of a sheet. A block that goes on with the ages of the last one keeps its label."""
-    subtitles = [_subtitle(own) if anew else "" for own, anew in zip(titles, starts_anew, strict=True)]
+    subtitles = [_subtitle(own) if is_new else "" for own, is_new in zip(titles, restarts, strict=True)]
     shared = list(titles[0])
     # Where later blocks have a name above them, the last title above the first block is that block's name.
     if any(subtitles[1:]) and subtitles[0] and (len(shared) > 1 or not says(shared[0], "life_table")):
@@ -61,8 +61,8 @@ def block_labels(grid: Grid, titles: Sequence[Sequence[str]], starts_anew: Seque
     else:
         whole, subtitles[0] = label_of(grid, shared), ""
     labels = [named(label_of(grid, shared), whole, subtitles[0])]
-    for own, anew, subtitle in list(zip(titles, starts_anew, subtitles, strict=True))[1:]:
-        label = _relabelled(labels[-1], own) if anew else labels[-1]
+    for own, is_new, subtitle in list(zip(titles, restarts, subtitles, strict=True))[1:]:
+        label = _relabelled(labels[-1], own) if is_new else labels[-1]
         labels.append(named(label, whole, subtitle))
     return labels
 

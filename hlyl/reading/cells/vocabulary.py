@@ -194,7 +194,7 @@ def _is_total_of_people(text: str) -> bool:
 
 
 def sexes_of(texts: Iterable[str]) -> dict[str, str]:
-    """The sex that each text stands for, among its fellows: M is male beside F, and female beside H."""
+    """The sex that each text stands for, among the others: M is male beside F, and female beside H."""
     found = {text: sex_named(text) for text in texts}
     letters = {text: _lone_letter(text) for text in found}
     present = set(letters.values())

@@ -22,8 +22,9 @@ from hlyl.reading.lists import across, downloads, words
 from hlyl.reading.lists.blocks import Block, Transposed, Unpivoted, block_of
 from hlyl.reading.lists.request import Request
 from hlyl.reading.outlines.columns import Column, Kind
-from hlyl.reading.outlines.outline import Outline, ReadAge, outlines, outlines_by
+from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.outlines.references import column_index
+from hlyl.reading.outlines.search import ReadAge, outlines, outlines_by
 
 if TYPE_CHECKING:
     import pandas as pd

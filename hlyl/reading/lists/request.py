@@ -10,7 +10,7 @@ from hlyl.reading.grid import Grid, as_text, first_rows
 from hlyl.reading.grids.opening import OPENING_WORDS, Opening
 from hlyl.reading.lists.blocks import Entry
 from hlyl.reading.options import split_unit
-from hlyl.reading.outlines.outline import ReadAge
+from hlyl.reading.outlines.search import ReadAge
 
 CAUSE_COLUMNS = "cause_columns"
 KEYS = ("population", "sex", "year")

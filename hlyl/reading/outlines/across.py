@@ -3,14 +3,17 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import islice
 
 from hlyl.construction.raw import LONGEST_LIFE
+from hlyl.labels import Label
 from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number
-from hlyl.reading.grid import Row, as_text, cell_at, filled
+from hlyl.reading.grid import Grid, Row, as_text, cell_at, filled
+from hlyl.reading.outlines.columns import columns_of
 from hlyl.reading.outlines.headings import Texts
+from hlyl.reading.outlines.outline import Outline
 from hlyl.reading.outlines.rows import HEADER_SEARCH_ROWS, ReadAges, is_run_of_ages
 
 _FEWEST_AGES = 8
@@ -19,7 +22,7 @@ _LOWEST_LAST_AGE = 60
 
 
 @dataclass(eq=False)
-class WideBlock:
+class _Block:
     """The rows of figures under one row of ages. `ages` has the age of each of the grid's columns that has one."""
 
     titles: Texts
@@ -27,52 +30,70 @@ class WideBlock:
     ages: dict[int, Age | None]
     rows: list[int] = field(default_factory=list)
 
-    def header(self, grid_rows: Sequence[Row]) -> list[Texts]:
-        """Each column to the left of the ages becomes a header row."""
-        lines = [grid_rows[number] for number in (self.age_row, *self.rows)]
-        turned = [[as_text(cell_at(line, index)) for line in lines] for index in range(min(self.ages))]
-        return [row for row in turned if any(row[1:])]
-
-    def has_keys(self, grid_rows: Sequence[Row]) -> bool:
-        """True if several columns to the left of the ages hold each row's keys."""
-        lines = [grid_rows[number] for number in self.rows[:HEADER_SEARCH_ROWS]]
-        return (
-            sum(any(filled([cell_at(line, index)]) for line in lines) for index in range(min(self.ages))) > 1
-        )
-
-    def unpivoted(self, grid_rows: Sequence[Row]) -> tuple[list[Texts], list[Row]]:
-        """The header and the columns of a list with a row for each figure: the keys, the age and the figure."""
-        top, lines, keys = grid_rows[self.age_row], [grid_rows[n] for n in self.rows], range(min(self.ages))
-        repeated: list[Row] = [
-            list(chain.from_iterable([cell_at(x, i)] * len(self.ages) for x in lines)) for i in keys
-        ]
-        ages = [cell_at(top, index) for index in self.ages] * len(lines)
-        figures = [cell_at(line, index) for line in lines for index in self.ages]
-        # The word "Age" stands before the ages, over a column that it does not head.
-        headings = ["" if vocabulary.is_age_header(text := as_text(cell_at(top, i))) else text for i in keys]
-        return [[*headings, "", "Value"]], [*repeated, ages, figures]
-
-    def body(self, grid_rows: Sequence[Row]) -> list[Row]:
-        return [[cell_at(grid_rows[n], index) for index in self.ages] for n in (self.age_row, *self.rows)]
+    @property
+    def keys(self) -> range:
+        """The columns to the left of the ages."""
+        return range(min(self.ages))
 
 
-def wide_blocks(rows: Sequence[Row], read: ReadAges) -> list[WideBlock]:
-    """A block for each row of ages and each subtitle below it; none unless a row of ages is near the top."""
+def outlines_across(grid: Grid, read: ReadAges, unpivot: bool) -> list[Outline]:
+    """An outline, still without its label, for each row of ages and each subtitle below it."""
+    return [
+        _unpivoted(grid, block) if unpivot and _has_several_keys(grid, block) else _transposed(grid, block)
+        for block in _blocks(grid.rows, read)
+    ]
+
+
+def _has_several_keys(grid: Grid, block: _Block) -> bool:
+    lines = [grid.rows[number] for number in block.rows[:HEADER_SEARCH_ROWS]]
+    return sum(any(as_text(cell_at(line, index)) for line in lines) for index in block.keys) > 1
+
+
+def _transposed(grid: Grid, block: _Block) -> Outline:
+    """Each column to the left of the ages becomes a header row."""
+    across = [block.age_row, *block.rows]
+    lines = [grid.rows[number] for number in across]
+    keys = [[as_text(cell_at(line, index)) for line in lines] for index in block.keys]
+    header = [row for row in keys if any(row[1:])]
+    age, columns = columns_of(header, [[cell_at(line, index) for index in block.ages] for line in lines], 0)
+    rows, ages = list(block.ages), list(block.ages.values())
+    return Outline(grid, block.titles, Label(), age, rows, ages, columns, header, across)
+
+
+def _unpivoted(grid: Grid, block: _Block) -> Outline:
+    """A list with a row for each figure: the keys, the age and the figure."""
+    top = grid.rows[block.age_row]
+    rows = [number for number in block.rows for _ in block.ages]
+    spread = list(block.ages) * len(block.rows)
+    body = [
+        *([cell_at(grid.rows[number], index) for number in rows] for index in block.keys),
+        [cell_at(top, index) for index in spread],
+        [cell_at(grid.rows[number], index) for number, index in zip(rows, spread, strict=True)],
+    ]
+    # The word "Age" stands before the ages, over a column that it does not head.
+    headings = ["" if vocabulary.is_age_header(text := as_text(top[index])) else text for index in block.keys]
+    header = [[*headings, "", "Value"]]
+    age, columns = columns_of(header, body, len(block.keys))
+    ages = [block.ages[index] for index in spread]
+    return Outline(grid, block.titles, Label(), age, rows, ages, columns, header, spread=spread)
+
+
+def _blocks(rows: Sequence[Row], read: ReadAges) -> list[_Block]:
+    """There are none unless a row of ages is near the top."""
     if not any(_ages_in(row, read) for row in rows[:HEADER_SEARCH_ROWS]):
         return []
-    blocks: list[WideBlock] = []
+    blocks: list[_Block] = []
     titles: Texts = []
     for number, row in enumerate(rows):
         if ages := _ages_in(row, read):
             prefix = _prefix(row, list(ages)).strip("_. ")
             measure = vocabulary.measure_by_symbol(prefix) or vocabulary.measure_by_symbol(f"{prefix}x")
-            blocks.append(WideBlock([*titles, *filter(None, [measure])], number, ages))
+            blocks.append(_Block([*titles, *filter(None, [measure])], number, ages))
             titles = []
         elif blocks and _has_figures(row, last := blocks[-1]):
             if titles:
-                blocks.append(
-                    WideBlock(titles if last.rows else [*last.titles, *titles], last.age_row, last.ages)
-                )
+                inherited = [] if last.rows else last.titles
+                blocks.append(_Block([*inherited, *titles], last.age_row, last.ages))
                 titles = []
             blocks[-1].rows.append(number)
         else:
@@ -80,7 +101,7 @@ def wide_blocks(rows: Sequence[Row], read: ReadAges) -> list[WideBlock]:
     return [block for block in blocks if block.rows]
 
 
-def _has_figures(row: Row, block: WideBlock) -> bool:
+def _has_figures(row: Row, block: _Block) -> bool:
     numbers = (index for index in block.ages if is_number(cell_at(row, index)))
     return len(list(islice(numbers, 3))) > 2
 

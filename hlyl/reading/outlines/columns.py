@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate
 from typing import Literal
 
 from hlyl.labels import SEXES, find_period
@@ -66,7 +65,8 @@ class Column:
         texts = [spelling[cell] for cell in self.cells]
         if texts[0] and texts.count("") >= (0.5 if self.kind in ("sex", "year") else 0.8) * len(texts):
             # Merged cells leave a label in the first row of its table only.
-            return list(accumulate(texts, lambda last, text: text or last))
+            last = ""
+            return [last := text or last for text in texts]
         return texts
 
     @property

@@ -18,7 +18,7 @@ from hlyl.reading.tables.draft import Candidate, Draft
 from hlyl.reading.tables.evidence import is_enough
 from hlyl.reading.tables.measures import settle
 from hlyl.reading.tables.messages import listed
-from hlyl.reading.tables.ordering import Order, Rows, on_ages, order_of, place
+from hlyl.reading.tables.ordering import Order, Rows, locate, on_ages, order_of
 from hlyl.reading.tables.roles import Role
 from hlyl.reading.tables.sections import Section
 
@@ -117,9 +117,8 @@ def _row_numbers(parts: Sequence[Piece], order: Order) -> Ints:
 def _candidate(parts: Sequence[Piece], ages: Ints, order: Order | None) -> Candidate:
     """The column at the table's `ages`. Its `order` is None unless it lies in the same rows as these."""
     role, runs = parts[0].role, _runs(parts)
-    candidate = partial(
-        Candidate, role, parts[0].name, parts[0].indicated or role.column.heading, role.measure
-    )
+    heading = parts[0].indicated or role.column.heading
+    candidate = partial(Candidate, role, parts[0].name, heading, role.measure)
     try:
         order = order or order_of(runs)
     except InputError as error:
@@ -130,9 +129,10 @@ def _candidate(parts: Sequence[Piece], ages: Ints, order: Order | None) -> Candi
         if (finer := _finer_of(float(values[kept]), float(every[repeated]))) is not None:
             values[kept] = finer
         elif not fault:
+            rows = f"{locate(runs, order.kept[kept])} and {locate(runs, repeated).lower()}"
             fault = InputError(
-                f"{place(runs, order.kept[kept])} and {place(runs, repeated).lower()} both give {role.measure} at age "
-                f"{order.starts[kept]}, and differ ({values[kept]:g}, {every[repeated]:g}). No column tells them apart."
+                f"{rows} both give {role.measure} at age {order.starts[kept]}, and differ "
+                f"({values[kept]:g}, {every[repeated]:g}). No column tells them apart."
             )
     has_dashes = role.measure == "deaths" and not fault and _zeros_for_dashes(parts, order, values)
     found = candidate(on_ages(values, order.starts + role.shift, ages), fault, every[order.parts])
@@ -147,11 +147,9 @@ def _zeros_for_dashes(parts: Sequence[Piece], order: Order, values: Floats) -> b
     if not is_blank.any() or is_blank.all():
         return False
     cells = [part.role.column.cells[position] for part in parts for position in part.rows.positions]
-    dashes = [
-        index for index in np.flatnonzero(is_blank) if as_text(cells[order.kept[index]]) in ("-", "–", "—")
-    ]
-    values[dashes] = 0
-    return bool(dashes)
+    is_dash = np.array([as_text(cells[index]) in ("-", "–", "—") for index in order.kept]) & is_blank
+    values[is_dash] = 0
+    return bool(is_dash.any())
 
 
 def _unreadable(parts: Sequence[Piece]) -> InputError | None:

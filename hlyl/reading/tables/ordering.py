@@ -71,16 +71,16 @@ def order_of(runs: Sequence[Rows]) -> Order:
     ages = runs[0].ages if len(runs) == 1 else tuple(age for run in runs for age in run.ages)
     if not all(ages):
         index = ages.index(None)
-        outline, position = _locate(runs, index)
+        outline, position = _outline_and_position(runs, index)
         text = as_text(outline.age.cells[position])
         cause = f"{text!r} is not an age" if text else "the age is missing"
-        raise InputError(f"{place(runs, index)}: {cause}.")
+        raise InputError(f"{locate(runs, index)}: {cause}.")
     try:
         order = _by_labels(ages)
         is_abridged = order.starts[-1] - order.starts[0] >= len(order.starts)
         widths = _stated_widths(runs[0], order) if is_abridged and len(runs) == 1 else None
     except _Misplaced as fault:
-        raise InputError(f"{place(runs, fault.args[0])}{fault.args[1]}.") from None
+        raise InputError(f"{locate(runs, fault.args[0])}{fault.args[1]}.") from None
     if widths is None:
         return order
     ends_open = not order.last_width and not 0 < widths[-1] < _OPEN_WIDTH
@@ -107,7 +107,7 @@ def _by_labels(ages: tuple[Age, ...]) -> Order:
     )
 
 
-def _locate(runs: Sequence[Rows], index: int) -> tuple[Outline, int]:
+def _outline_and_position(runs: Sequence[Rows], index: int) -> tuple[Outline, int]:
     """The outline and the position of a row, by its place among all the rows."""
     for run in runs:
         if index < len(run.positions):
@@ -116,9 +116,9 @@ def _locate(runs: Sequence[Rows], index: int) -> tuple[Outline, int]:
     return run.outline, run.positions[index]
 
 
-def place(runs: Sequence[Rows], index: int) -> str:
+def locate(runs: Sequence[Rows], index: int) -> str:
     """ "Row 12", or "Column M" where the ages run across the page."""
-    outline, position = _locate(runs, index)
+    outline, position = _outline_and_position(runs, index)
     if outline.across:
         return f"Column {outline.letter(position, outline.age)}"
     column = f", column {outline.letter(position, outline.age)}" if outline.spread else ""
@@ -131,7 +131,7 @@ def _check_same_ages(run: Rows) -> None:
         others = [parse_age(column.cells[position]) for position in run.positions]
         for index, (age, other) in enumerate(zip(run.ages, others, strict=True)):
             if age and other and other.start != age.start and others[0] == run.ages[0]:
-                raise InputError(f"{place([run], index)}: the age columns differ.")
+                raise InputError(f"{locate([run], index)}: the age columns differ.")
 
 
 def _narrowest(ages: Sequence[Age]) -> tuple[list[int], list[Duplicate]]:

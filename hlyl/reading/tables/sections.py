@@ -11,7 +11,8 @@ from hlyl.reading.cells.numbers import parse_column
 from hlyl.reading.grid import Grid, as_text, column_letter, filled
 from hlyl.reading.options import ReadOptions, split_unit
 from hlyl.reading.outlines.columns import Column, is_key_like
-from hlyl.reading.outlines.outline import Outline, outline_without_ages, outlines, outlines_by
+from hlyl.reading.outlines.outline import Outline
+from hlyl.reading.outlines.search import outline_without_ages, outlines, outlines_by
 from hlyl.reading.tables import unheaded
 from hlyl.reading.tables.evidence import is_enough
 from hlyl.reading.tables.roles import (

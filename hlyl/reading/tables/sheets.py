@@ -54,9 +54,8 @@ class _Sheet:
         self.header_row = longest.row - 2
         self.tables = list(map(self._advised, raw_tables(sections)))
         if any(isinstance(table, Unusable) or is_enough(table.columns) for table in self.tables):
-            self.passed_over = [
-                self._pass_over(s, f"the block at row {s.row}") for s in sections if not s.is_used
-            ]
+            unused = [section for section in sections if not section.is_used]
+            self.passed_over = [self._pass_over(block, f"the block at row {block.row}") for block in unused]
             return
         self.passed_over = [self._pass_over(longest, whole)]
         # Deaths alone may yet be joined with another sheet's exposures, unless these stand beside them, unread.
@@ -69,11 +68,9 @@ class _Sheet:
         return _PassedOver(where, " ".join([str(refusal), *advice]), has_remedy=bool(advice))
 
     def _advised(self, table: Raw) -> Raw:
-        if not (isinstance(table, Unusable) and isinstance(table.error, Ambiguity)):
-            return table
-        return replace(
-            table, error=InputError(" ".join([str(table.error), *self.adviser.advice(table.error)]))
-        )
+        if isinstance(table, Unusable) and isinstance(table.error, Ambiguity):
+            return table.followed_by(*self.adviser.advice(table.error))
+        return table
 
     def how_it_was_read(self) -> str:
         """Its first rows as they were understood, and the options that state where a table is and what it holds."""
@@ -99,9 +96,8 @@ def tables_in(grids: Iterable[Grid], options: ReadOptions) -> list[Raw]:
     if any(map(is_life_table, found)):
         return _guarded(_life_tables_only(found, sheets))
     has_fault = any(isinstance(table, Unusable) for table in found)
-    if not found or (
-        not has_fault and any(block.has_remedy for sheet in sheets for block in sheet.passed_over)
-    ):
+    has_remedy = any(block.has_remedy for sheet in sheets for block in sheet.passed_over)
+    if not found or (has_remedy and not has_fault):
         raise _refusal(sheets)
     return _with_first_rows(list(map(too_few_measures, found)), sheets)
 
@@ -111,9 +107,7 @@ def _with_first_rows(found: list[Raw], sheets: Sequence[_Sheet]) -> list[Raw]:
     for number, table in enumerate(found):
         if isinstance(table, Unusable) and table.is_fault:
             sheet = next(sheet for sheet in sheets if sheet.grid.source == table.label.source)
-            found[number] = replace(
-                table, error=InputError(f"{table.error} {sheet.how_it_was_read()}".strip())
-            )
+            found[number] = table.followed_by(sheet.how_it_was_read())
             break
     return found
 
@@ -172,9 +166,8 @@ def _life_tables_only(found: Sequence[Raw], sheets: Sequence[_Sheet]) -> list[Ra
 
     def lacks_a_column(table: RawTable) -> bool:
         has_fewer = any(source == table.label.source and table.columns.keys() < own for source, own in kinds)
-        return (
-            has_fewer and bool(table.columns) and table.label not in labels and len(table.ages) >= FEWEST_AGES
-        )
+        has_figures = bool(table.columns) and len(table.ages) >= FEWEST_AGES
+        return has_fewer and has_figures and table.label not in labels
 
     # A sex or an area that lacks a column, or is cut short, is reported where the others have a table.
     kept: list[Raw] = []

@@ -46,7 +46,7 @@ def _namings(group: Sequence[Role], outline: Outline) -> Iterator[list[str]]:
     firsts = [role.column for role in group if role.measure == group[0].measure]
     if len(firsts) < len(group) or group[0].basis not in ("symbol", "words"):
         starts = [next(c for c in reversed(firsts) if c.index <= role.column.index) for role in group]
-        yield [f"from {outline.position(start)}" for start in starts]
+        yield [f"from {outline.where(start)}" for start in starts]
 
 
 def _are_tables(group: Sequence[Role], names: Sequence[str]) -> bool:

@@ -14,7 +14,7 @@ from hlyl.reading.outlines.keys import FEWEST_ROWS_A_TABLE
 from hlyl.reading.tables.assembly import Line, Piece, assemble
 from hlyl.reading.tables.evidence import is_enough
 from hlyl.reading.tables.messages import aside_line, sentence
-from hlyl.reading.tables.ordering import Rows, place
+from hlyl.reading.tables.ordering import Rows, locate
 from hlyl.reading.tables.roles import NOT_NAMED, Role, measure_and_basis
 from hlyl.reading.tables.sections import Section
 
@@ -51,7 +51,7 @@ def _add_pieces(section: Section, tables: dict[Label, _Parts]) -> None:
     parsed = {role: parse_column(role.column.cells, cells) for role in (*used, *unknown)}
     names = {role: outline.name(role.column) for role in parsed}
     # A column that was not understood is held against the table that stands nearest to its left.
-    hosts = {
+    neighbours = {
         role: next((u for u in reversed(used) if u.column.index < role.column.index), used[0])
         for role in unknown
     }
@@ -62,7 +62,7 @@ def _add_pieces(section: Section, tables: dict[Label, _Parts]) -> None:
         label = replace(own_label, sex=sexes[indicated]) if sexes.get(indicated) else own_label
         rows = Rows(outline, positions)
         for role, (numbers, faults) in parsed.items():
-            table_label = _column_label(label, hosts.get(role, role))
+            table_label = _column_label(label, neighbours.get(role, role))
             parts = tables.get(table_label) or tables.setdefault(table_label, _Parts(section))
             own = indicated_role(role, indicated, is_choice) if indicated else role
             name = f"{indicated[:60]!r} in {names[role]}" if indicated else names[role]
@@ -116,7 +116,7 @@ def _tables(label: Label, parts: _Parts, unused: Sequence[Line]) -> list[Raw]:
         return [table(label, blocks[0])]
     names = [" ".join(pieces[0].rows.outline.titles[-1:]) for pieces in blocks]
     if len(set(names) - {""}) < len(names):
-        names = [f"from {place([pieces[0].rows], 0).lower()}" for pieces in blocks]
+        names = [f"from {locate([pieces[0].rows], 0).lower()}" for pieces in blocks]
     return [table(label.narrowed(name, unread=True), own) for name, own in zip(names, blocks, strict=True)]
 
 
@@ -155,10 +155,8 @@ def _cut(rows: Rows) -> list[Rows]:
 def _unused_columns(section: Section) -> Iterator[Line]:
     """The keys, and the columns that their headings set aside."""
     age, name = section.outline.age, section.outline.name
-    yield (
-        age.index,
-        sentence(f"{name(age)}: the ages" if age.index >= 0 else "the rows are taken as ages 0, 1, 2"),
-    )
+    ages = f"{name(age)}: the ages" if age.index >= 0 else "the rows are taken as ages 0, 1, 2"
+    yield age.index, sentence(ages)
     for column in section.outline.columns:
         if column in section.indicators:
             yield column.index, sentence(f"{name(column)}: what each figure is")
