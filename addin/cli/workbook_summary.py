@@ -8,7 +8,7 @@ from hlyl.api.aliases import anchored
 from hlyl.api.anchor import Anchor
 from hlyl.lost_years.best import KNOWN, best
 from hlyl.lost_years.direct import bx_maximum
-from hlyl.table import stack
+from hlyl.table import LifeTable, stack
 from hlyl.who.comparison import who_row
 from hlyl.who.release import release_title
 from workbook_templates.life_table.content import Content, release_name
@@ -34,9 +34,9 @@ def summary(content: Content) -> str:
         )
     lines = [
         ("Life expectancy at birth", found["e0"], ""),
-        _to_quote(content),
+        _to_quote(table, content),
         *((text, found[name], remarks.get(name, "")) for name, text in _METHODS.items()),
-        *_anchored(content),
+        *_anchored(table, content),
         ("Modal age at death", found["modal_weibull"], ""),
     ]
     who, whos_release = who_row(content.who, label, content.country), release_name(content.who)
@@ -50,27 +50,20 @@ def summary(content: Content) -> str:
     return (as_table(rows) + "\n".join(filter(None, notes))).rstrip()
 
 
-def _to_quote(content: Content) -> tuple[str, object, str]:
+def _to_quote(table: LifeTable, content: Content) -> tuple[str, object, str]:
     """Unlike `hlyl estimate`, a workbook anchors only on a year whose table it holds."""
-    assert content.table is not None
     anchor = Anchor(who=content.who, country=content.country, among=content.pasted)
-    known = content.anchor or content.has_whos_figure(content.table)
-    found = best(stack(content.table), anchor if known else None, content.calibration_used).at(0)
-    (rule,) = found.rules
-    return (
-        "Healthy life years lost: to quote",
-        float(found.values[0]),
-        "WHO's figure" if rule == KNOWN else rule,
-    )
+    known = content.anchor or content.has_whos_figure(table)
+    found = best(stack(table), anchor if known else None, content.calibration_used).at(0)
+    source = "WHO's figure" if found.rules[0] == KNOWN else found.rules[0]
+    return "Healthy life years lost: to quote", float(found.values[0]), source
 
 
-def _anchored(content: Content) -> list[tuple[str, object, str]]:
+def _anchored(table: LifeTable, content: Content) -> list[tuple[str, object, str]]:
     known = content.anchor
-    if content.table is None or known is None:
+    if known is None:
         return []
-    found = anchored(
-        content.table, Anchor(int(known.label.year), content.who, known, country=content.country)
-    )
+    found = anchored(table, Anchor(int(known.label.year), content.who, known, country=content.country))
     low, estimate, high = (float(part.values[0]) for part in (found.low, found.estimate, found.high))
     remark = f"on WHO's figure for {known.label.year}; {_interval(low, high)}"
     return [("Healthy life years lost: anchored", estimate, remark)] if estimate > 0 else []

@@ -29,10 +29,8 @@ def _numbers(model: Calibration) -> dict[str, tuple[str, float]]:
     }
     for age, width in ((0, model.width), (OLDER_AGE, model.width_60)):
         for name, value in zip(("constant", f"e{age}"), width, strict=True):
-            found[f"width{age or ''}_{name}"] = (
-                f"Half of the 90% range at age {age}, weight of: {name}",
-                value,
-            )
+            label = f"Half of the 90% range at age {age}, weight of: {name}"
+            found[f"width{age or ''}_{name}"] = label, value
     for name in RANGED_TERMS:
         for end, value in zip(("lowest", "highest"), model.ranges[name], strict=True):
             found[f"{end}_{name}"] = f"The {end} {name} that it was fitted on", value

@@ -58,10 +58,8 @@ def _estimates(rows: Rows, request: Request, release: Release) -> Iterator[tuple
         return
     # In its own year an anchor agrees by construction, which would flatter the method.
     tested = [not _is_anchors_year(label, record.get(ANCHOR_YEAR)) for label, record in rows]
-    yield (
-        "anchored",
-        [cast(float, row[1]["anchored"]) if ok else nan for row, ok in zip(rows, tested, strict=True)],
-    )
+    anchored = [cast(float, record["anchored"]) for _, record in rows]
+    yield "anchored", [lost if ok else nan for lost, ok in zip(anchored, tested, strict=True)]
     if not (request.anchor.has_figures or request.anchor.country):
         anchors = [
             (replace(label, year=str(record.get(ANCHOR_YEAR))), label.population) for label, record in rows

@@ -15,6 +15,7 @@ from tests.workbooks import error_cells, rewritten
 from workbook_templates.life_table.build import life_table_book, life_table_workbook
 from workbook_templates.life_table.content import Content
 from workbook_templates.machinery.calculator.workbook import Calculation
+from workbook_templates.machinery.copying import copied
 from workbook_templates.machinery.sheet_data import Formula, positions
 
 FILLED = "life table, filled"
@@ -101,9 +102,9 @@ def test_a_table_whose_columns_do_not_add_up_is_warned_of(book):
 
 def test_a_program_that_repeats_the_first_cells_references_is_noticed(monkeypatch, own_book):
     """This is what Excel is reported to do with a shared formula that refers to another sheet."""
-    text_in = Formula.text_in
     monkeypatch.setattr(
-        Formula, "text_in", lambda self, at: self.text if "!" in self.text else text_in(self, at)
+        "workbook_templates.machinery.sheet_data.copied",
+        lambda formula, *moves: formula if "!" in formula else copied(formula, *moves),
     )
     own_book.open(life_table_workbook(Content(table=tables.life_table())))
     assert own_book["result_status"].startswith("Problem")

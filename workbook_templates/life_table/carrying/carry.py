@@ -71,7 +71,7 @@ def cells_of(book: Book, *names: str) -> list[Value]:
 
 
 def _years_pasted(book: Book) -> list[Value]:
-    title, first = Place.of(str(book.defined_names["calc_years"].attr_text))
+    title, first = Place.all_in(book)["calc_years"]
     listed = cells_of(book, f"'{title}'!{first}:{copied(first, MOST_YEARS - 1)}")
     return [year for year in listed if year not in ("", None)]
 

@@ -37,13 +37,14 @@ class Inputs:
     remarks: list[str] = field(default_factory=list)
 
     def put_into(self, book: Book) -> None:
+        places = Place.all_in(book)
         for name, entries in self.values.items():
-            title, address = _place(book, name)
+            title, address = places[name]
             cells = book.cells[title]
             for at, entry in zip(positions(address), entries, strict=True):
                 cells[at] = _content(entry), cells[at][1]
         for name, pasted in self.pastes.items():
-            title = _place(book, name).sheet
+            title = places[name].sheet
             book.cells[title].clear()
             book[title].print_area = None
             for at, entry in pasted.items():
@@ -71,11 +72,10 @@ def input_names(book: Book) -> list[str]:
     """Every name that begins with input_, or whose cells are yellow."""
     yellow = {number for style, number in book.style_numbers.items() if style.fill == styles.PALE_YELLOW}
 
-    def is_yellow(name: str) -> bool:
-        title, address = _place(book, name)
+    def is_yellow(title: str, address: str) -> bool:
         return bool(address) and book.cells[title].get(_corner(address), (None, None))[1] in yellow
 
-    return [name for name in book.defined_names if name.startswith("input_") or is_yellow(name)]
+    return [name for name, at in Place.all_in(book).items() if name.startswith("input_") or is_yellow(*at)]
 
 
 def where(title: str, cells: set[Position]) -> str:
@@ -101,7 +101,7 @@ def _read_paste(inputs: Inputs, saved: Saved, name: str, title: str) -> None:
 
 
 def _read_cells(inputs: Inputs, saved: Saved, name: str, at_first: Place, new: Book) -> None:
-    place, new_place = saved.names.get(name, Place("", "")), _place(new, name)
+    place, new_place = saved.names.get(name, Place("", "")), Place.all_in(new)[name]
     if not place.address:
         inputs.remarks.append(
             f"The input at {at_first} was not carried, because its cell was deleted or pasted over. "
@@ -144,10 +144,6 @@ def _note_formulas(inputs: Inputs, title: str, cells: Entries) -> None:
         if found:
             subject = "Each formula in" if has_value else "The input in"
             inputs.remarks.append(f"{subject} {where(title, found)} {outcome}.")
-
-
-def _place(book: Book, name: str) -> Place:
-    return Place.of(str(book.defined_names[name].attr_text))
 
 
 def _corner(address: str) -> Position:

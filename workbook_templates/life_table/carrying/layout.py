@@ -59,9 +59,7 @@ class Sample:
             }
             for title in book.sheetnames
         }
-        return cls(
-            {name: Place.of(str(found.attr_text)) for name, found in book.defined_names.items()}, sheets
-        )
+        return cls(Place.all_in(book), sheets)
 
     @property
     def working_sheets(self) -> set[str]:

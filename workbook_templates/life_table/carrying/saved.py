@@ -37,6 +37,10 @@ class Place(NamedTuple):
             return cls("", "")
         return cls(found[2] or found[1].replace("''", "'"), (found[3] or "").replace("$", ""))
 
+    @classmethod
+    def all_in(cls, book: openpyxl.Workbook) -> dict[str, "Place"]:
+        return {name: cls.of(str(found.attr_text)) for name, found in book.defined_names.items()}
+
     def __str__(self) -> str:
         return f"{self.sheet}!{self.address}"
 
@@ -60,7 +64,7 @@ class Saved:
             self.parts = zipfile.ZipFile(io.BytesIO(content)).namelist()
         book = self._books[False]
         self.titles: list[str] = book.sheetnames
-        self.names = {name: Place.of(str(found.attr_text)) for name, found in book.defined_names.items()}
+        self.names = Place.all_in(book)
         self._sheets: dict[tuple[str, bool], Entries] = {}
 
     @classmethod

@@ -7,6 +7,7 @@ from workbook_templates.life_table.content import Content
 from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.checks import BX
 from workbook_templates.life_table.sheets.sources import Sources
+from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery.audit import formulas_in_place as in_place
 from workbook_templates.machinery.audit.against_python import Kept
 from workbook_templates.machinery.audit.build import conclude
@@ -52,9 +53,8 @@ def write(audit: Audit, sources: Sources, others: Sequence[Page]) -> None:
     # The status on Life table shows the checks above, so only the Summary can say that it is gone.
     status = Checks(audit, "The status on the Life table sheet holds its formula")
     in_place.count_in(status, page, "A4")
-    sources.steps.add(
-        "The status", first_said(FAULT, status.message(_TYPED_OVER), "calc_status"), "result_status"
-    )
+    said = first_said(FAULT, status.message(_TYPED_OVER), "calc_status")
+    add_sentences(sources.steps, "The status", said, "result_status", lines=5)
 
 
 def _as_pasted(checks: Checks, sources: Sources) -> None:
@@ -63,12 +63,8 @@ def _as_pasted(checks: Checks, sources: Sources) -> None:
 
     def add(letter: str, expected: str, last_age: int = OPEN_AGE) -> None:
         cells = f"{letter}{FIRST_ROW}:{letter}{AGE_ROWS[last_age]}"
-        checks.add(
-            place(page, cells),
-            f"SUMPRODUCT(--({page.ref(cells)}<>{expected}))",
-            0,
-            how="The cells unlike the paste are counted.",
-        )
+        unlike = f"SUMPRODUCT(--({page.ref(cells)}<>{expected}))"
+        checks.add(place(page, cells), unlike, 0, how="The cells unlike the paste are counted.")
 
     add("A", when("calc_read", read.year))
     add(table.age_column, read.table.page.ages(read.table.age_column, 0, OPEN_AGE - 1), OPEN_AGE - 1)

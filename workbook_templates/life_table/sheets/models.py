@@ -50,7 +50,7 @@ def write(page: Page, sources: Sources) -> None:
     if "b" in curves:
         _power_charts(page, sources, curves)
         last_row = _POWER_CHARTS[-1]
-    page.widths({"A": 12, "B": 23, "C": 10, "D:E": 11, "F": 11, "G": 55, "H": 0.5, "I": 48})
+    page.widths({"A": 12, "B": 23, "C": 9, "D:E": 10, "F": 11, "G": 58, "H": 0.5, "I": 48})
     page.usual_height(14)
     page.heights({2: 16, 3: 28, 4: 5, HEADER_ROW: 28, **dict.fromkeys(range(FIRST_ROW, _LAST_ROW + 1), 25)})
     page.heights({FIRST_ROW: 37})

@@ -9,6 +9,7 @@ from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.sheets import calibration, checks, names
 from workbook_templates.life_table.sheets.bx import scheduled
 from workbook_templates.life_table.sheets.chart_data import LAST_AGE
+from workbook_templates.life_table.sheets.fits import called
 from workbook_templates.life_table.sheets.health import SUFFIXES
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.machinery import styles
@@ -26,6 +27,8 @@ _NAMES = {
     **{"S8": "result_peak", "T8": "result_weibull_shape"},
     **{"U8": "result_calibrated", "U11": "result_calibrated_60", "V8": "result_anchored", "V11": "result_anchored_60"},
 }  # fmt: skip
+_AT_EDGE = "The most deaths are at the edge of the ages searched."
+_TOO_YOUNG = "The most deaths are among young adults, as in a war or an epidemic."
 _NOTE = (
     f"At {OLDER_AGE}, direct and peak are bx at that age. They do not follow WHO, so quote the Summary. The age "
     "schedule gives {other} (By age sheet). The Weibull scale is half a year above the true age."
@@ -62,17 +65,13 @@ def _estimates(page: Page, sources: Sources) -> dict[str, tuple[str, str]]:
         return when(f'{lost}=""', when(READY, '"no anchor"'), lost)
 
     shape = "result_weibull_shape"
+    shape_at_60 = when(f"ISNUMBER({shape})", scheduled(shape, str(OLDER_AGE), "result_e60"), shape)
+    at_birth, at_60 = calibration.at_birth(table, "result_hlyl"), coefficients.at_60(calibration.VALUES)
     return {
         _DIRECT: from_bx("direct", sources.steps.page, checks.SMOOTH_BX),
         _PEAK: from_bx("peak", page, checks.BX),
-        _WEIBULL: (
-            sources.weibull.estimate,
-            when(f"ISNUMBER({shape})", scheduled(shape, str(OLDER_AGE), "result_e60"), shape),
-        ),
-        _CALIBRATED: (
-            calibrated(0, calibration.at_birth(table, "result_hlyl")),
-            calibrated(OLDER_AGE, coefficients.at_60(calibration.VALUES)),
-        ),
+        _WEIBULL: (sources.weibull.estimate, shape_at_60),
+        _CALIBRATED: (calibrated(0, at_birth), calibrated(OLDER_AGE, at_60)),
         _ANCHORED: (anchored(0), anchored(OLDER_AGE)),
     }
 
@@ -141,28 +140,17 @@ def _ages(page: Page, sources: Sources) -> str:
     steps.add("Modal age at death, fitted", sources.modal_age.estimate, "result_modal_age")
     adult, deaths = table.ages("dx", ADULT_AGE, LAST_AGE), table.ages("dx")
     age = add("Adult age with the most deaths", when(READY, f"MATCH(MAX({adult}),{adult},0)+{ADULT_AGE - 1}"))
-    rise, fall = (
-        add(
-            f"Deaths there, less those a year {side}",
-            when(READY, f"INDEX({deaths},{age}+1)-INDEX({deaths},{age}+{shift})"),
-        )
-        for side, shift in (("before", 0), ("after", 2))
-    )
+    before, most, after = (f"INDEX({deaths},{age}+{shift})" for shift in range(3))
+    rise = add("Deaths there, less those a year before", when(READY, f"{most}-{before}"))
+    fall = add("Deaths there, less those a year after", when(READY, f"{most}-{after}"))
     within = when(f"AND({rise}>=0,{fall}>=0,{rise}+{fall}>0)", f"{rise}/({rise}+{fall})", "0.5")
     for method, native in (("observed", f"{age}+0.5"), ("interpolated", f"{age}+{within}")):
-        call = or_else(f'MODAL_AGE({table.whole},"{method}")', '"none"')
-        formula = when(READY, content.either(native, call))
+        formula = content.either(when(READY, native), called(table, "MODAL_AGE", method, '"none"'))
         steps.add(f"Modal age at death, {method}", formula, f"result_modal_{method}")
     steps.add("Weibull scale T", sources.weibull.centre, "result_weibull_scale")
     whole_years = styles.RESULT.showing("0")
     steps.add("Age at the peak of bx", sources.bx.ages["peak"], "result_peak_age", whole_years)
     steps.add("Age at the peak of smoothed bx", sources.bx.ages["direct"], style=whole_years)
-    edge = when(
-        f"OR({age}={ADULT_AGE},{age}={LAST_AGE})",
-        quoted("The most deaths are at the edge of the ages searched."),
-    )
-    young = when(
-        f"{age}<{LOWEST_CENTRE:g}",
-        quoted("The most deaths are among young adults, as in a war or an epidemic."),
-    )
+    edge = when(f"OR({age}={ADULT_AGE},{age}={LAST_AGE})", quoted(_AT_EDGE))
+    young = when(f"{age}<{LOWEST_CENTRE:g}", quoted(_TOO_YOUNG))
     return add("Warning on the observed modal age", when(f"ISNUMBER({age})", joined(edge, young)))

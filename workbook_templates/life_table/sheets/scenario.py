@@ -4,6 +4,7 @@ from hlyl.comparison.scenario import HIGHEST_QX
 from hlyl.table import COLUMNS, OPEN_AGE
 from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.bx import bx_columns
+from workbook_templates.life_table.sheets.chart_data import LAST_AGE
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery import styles
@@ -40,7 +41,11 @@ class Rebuilt:
         fill("Lx", f"{lx}-{dx}+{ax}*{dx}")
         fill("Tx", f"SUM({Lx}:{Lx.at(-1)})")
         fill("ex", or_else(f"{Tx}/{lx}", "0"))
-        self.columns["bx"], self.smoothed_bx = bx_columns(self.block, self.table, "qx")
+        self.columns["bx"], mean = bx_columns(self.block, self.table, "qx")
+        self.bx_by_method = {"direct": mean.anywhere, "peak": self.columns["bx"].anywhere}
+
+    def charted(self, name: str) -> str:
+        return self.table.page.ages(self.columns[name].letter, 0, LAST_AGE)
 
     def years_lost(self, shares: Column) -> str:
         """A formula for Sullivan's sum."""

@@ -17,6 +17,7 @@ _DO_NOT_QUOTE = (
     "Do not quote {what}, {lost:.1f} years lost: the death rates are too irregular. Pool several years."
 )
 _HAS_RESULT = "ISNUMBER(result_best)"
+_NO_ESTIMATE = "This table gives no estimate of the years lost. The last line of this page says why."
 _CAUTION = " Treat this with caution, because the death rates are irregular."
 _SCALED = f"At {OLDER_AGE} the figure to quote is our calibrated estimate, scaled to the figure at birth."
 _BY_US = ", by our estimate"
@@ -95,9 +96,7 @@ def answer() -> str:
     return first_of(
         (f'OR(NOT({READY}),LEFT(result_status,7)="Problem")', "result_status"),
         (_HAS_RESULT, f"{at_birth}&{ending}"),
-        otherwise=quoted(
-            "This table gives no estimate of the years lost. The last line of this page says why."
-        ),
+        otherwise=quoted(_NO_ESTIMATE),
     )
 
 

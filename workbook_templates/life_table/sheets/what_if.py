@@ -9,7 +9,7 @@ from hlyl.lost_years.prevalence import OPPOSITE_DIRECTIONS, SMALLEST_CHANGE
 from hlyl.table import OPEN_AGE
 from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.bx import BxEstimates
-from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, ChartData, age_chart
+from workbook_templates.life_table.sheets.chart_data import DEATHS, YEARS, ChartData, age_chart
 from workbook_templates.life_table.sheets.fits import TableFits, called
 from workbook_templates.life_table.sheets.scenario import SCENARIO_READY, Rebuilt, Scenario
 from workbook_templates.life_table.sheets.sources import Sources
@@ -120,8 +120,10 @@ def _assumptions(page: Page, steps: Steps) -> tuple[dict[str, str], list[tuple[s
         value = used[name] = steps.add(
             one.label, or_else(when(f'{cell}=""', f"{one.default:g}", cell), '"error"')
         )
-        tests = [f"{value}>={one.low:g}", f"{value}<={one.high:g}", *[f"{value}=INT({value})"] * one.is_whole]
-        is_bad = when(f"ISNUMBER({value})", f"NOT(AND({','.join(tests)}))", "TRUE")
+        whole = f",{value}=INT({value})" if one.is_whole else ""
+        is_bad = when(
+            f"ISNUMBER({value})", f"NOT(AND({value}>={one.low:g},{value}<={one.high:g}{whole}))", "TRUE"
+        )
         faults.append((is_bad, quoted(f"cell B{row} must hold {one.rule}.")))
     faults.append((f"{used['from_age']}>{used['to_age']}", quoted("the first age is above the last.")))
     return used, faults
@@ -170,10 +172,7 @@ def _other_results(page: Page, steps: Steps, sources: Sources, rebuilt: Rebuilt,
     table, title = rebuilt.table, rebuilt.title
     steps.page.put(f"A{steps.row}", f"The estimates of the {title.lower()}", styles.HEADLINE)
     steps.row += 1
-    fitted = TableFits(sources.fits, title, table)
-    bx = BxEstimates(
-        steps, table, {"direct": rebuilt.smoothed_bx.anywhere, "peak": rebuilt.columns["bx"].anywhere}
-    )
+    fitted, bx = TableFits(sources.fits, title, table), BxEstimates(steps, table, rebuilt.bx_by_method)
     e0, direct = (f"{column}{_ROWS[name]}" for name in ("e0", "hlyl"))
     values = {
         "e0": when(table.ready, table.at("ex", 0)),
@@ -232,12 +231,7 @@ def _charts(page: Page, data: ChartData, tables: dict[str, Rebuilt]) -> None:
         ("E29:E47", "bx: its peak is the papers' estimate of years lost", "bx", YEARS),
     ):
         lines = [
-            Line(
-                rebuilt.title,
-                data.ages,
-                rebuilt.table.page.ages(rebuilt.columns[column].letter, 0, LAST_AGE),
-                colour,
-            )
+            Line(rebuilt.title, data.ages, rebuilt.charted(column), colour)
             for rebuilt, colour in zip(tables.values(), (styles.WORKING_TAB, styles.NAVY), strict=True)
         ]
         age_chart(page, cells, title, lines, axis)

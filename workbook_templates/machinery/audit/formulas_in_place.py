@@ -55,13 +55,8 @@ def check_sums(checks: Checks, sums: Mapping[str, tuple[str, str]], gate: str) -
     """For each place, a sum over its cells and what that must be while `gate` holds."""
     for label, (found, expected) in sums.items():
         allowed = Formula(f"{_ROUNDING}*MAX(1,ABS({checks.expected}))")
-        checks.add(
-            label,
-            when(gate, found, "0"),
-            Formula(when(gate, expected, "0")),
-            allowed,
-            "A sum over the range is found in two ways.",
-        )
+        how = "A sum over the range is found in two ways."
+        checks.add(label, when(gate, found, "0"), Formula(when(gate, expected, "0")), allowed, how)
 
 
 def _formulas(page: Page, area: str) -> dict[Position, Formula]:

@@ -9,7 +9,7 @@ from workbook_templates.life_table.sheets.trend import charts
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
 from workbook_templates.life_table.sheets.trend.stored import NOTE_WIDTH
 from workbook_templates.life_table.sheets.trend.table import WHOS, Table
-from workbook_templates.life_table.sheets.wording import listed, status_of_sheet, unless_empty
+from workbook_templates.life_table.sheets.wording import add_sentences, listed, status_of_sheet, unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.charts import tighten
@@ -85,13 +85,13 @@ def _inputs(page: Page) -> tuple[str, str]:
 
 
 def _status(choice: Choice, table: Table) -> str:
-    add, columns = choice.steps.add, table.columns
-    e0 = columns["e0"].anywhere
-    shown = add("Rows shown", f"COUNT({choice.position.anywhere})")
+    e0, sources = table.columns["e0"].anywhere, table.columns["source"].anywhere
+    shown = choice.steps.add("Rows shown", f"COUNT({choice.position.anywhere})")
     outside = f"OR(MIN({e0})<calc_lowest_e0,MAX({e0})>calc_highest_e0)"
-    mixed = f'AND({names.IS_UNLIKE_WHO},COUNTIF({columns["source"].anywhere},"{WHOS}")>0)'
+    mixed = f'AND({names.IS_UNLIKE_WHO},COUNTIF({sources},"{WHOS}")>0)'
     cautions = {f"COUNT({e0})<{shown}": _UNREAD, table.has_early_years: _EARLY, mixed: _MIXED}
-    warnings = add("Warnings", joined(*(when(test, quoted(text)) for test, text in cautions.items())))
+    said = joined(*(when(test, quoted(text)) for test, text in cautions.items()))
+    warnings = add_sentences(choice.steps, "Warnings", said, lines=6)
     summary = worded(
         "{shown} {count} years in {source} are shown.",
         shown=when(f"{shown}={choice.count}", '"all"', f'{shown}&" of the"'),
