@@ -36,7 +36,7 @@ def write(page: Page, sources: Sources) -> None:
     page.status("A3:G3", source)
     _chart(page, sources.data, *_columns(page, sources))
     page.put("I25:I27", SCHEDULE_AT_60, styles.TOP_NOTE)
-    page.widths({"F:G": 18, "H": 2, "I": 80})
+    page.widths({"H": 2, "I": 80})
     page.usual_height(14)
     page.heights({2: 16, 3: 42, 4: 5, HEADER_ROW: 28})
     tighten(page)
@@ -45,22 +45,21 @@ def write(page: Page, sources: Sources) -> None:
 
 def _columns(page: Page, sources: Sources) -> tuple[Column, Column]:
     """Returns the years lost, from the figure to quote and by the schedule."""
-    table, first, summed = (
-        sources.table,
-        Block(page, "A", width=14),
-        Block(page, "C", rows=_SUMMED_ROWS, width=14),
-    )
-    age = first.constants("Age", range(OPEN_AGE), 6)
+    table, block = sources.table, Block(page, "A", width=14)
+    age = block.constants("Age", range(OPEN_AGE), 6)
     page.put(f"A{AGE_ROWS[-1]}", OPEN_AGE, styles.NUMBER.showing('0"+"'))
-    ex = first.add("Life expectancy", when(READY, table.beside("ex", FIRST_ROW)), "0.00")
-    healthy, lost = summed.column("Healthy years"), summed.column("Years lost")
-    modelled = when(names.BY_DIRECT, '""', sources.health.shares.beside)
-    share = Block(page, "E", width=14).add("Share in ill health", modelled, "0.0%")
+    ex = block.add("Life expectancy", when(READY, table.beside("ex", FIRST_ROW)), "0.00")
+    healthy = Column(page, block.column("Healthy years").letter, _SUMMED_ROWS)
+    lost = Column(page, block.column("Years lost").letter, _SUMMED_ROWS)
+    share = block.add(
+        "Share in ill health", when(names.BY_DIRECT, '""', sources.health.shares.beside), "0.0%"
+    )
 
-    headings = ["Healthy years, by the papers' schedule", "Years lost, by the papers' schedule"]
-    page.header(f"F{HEADER_ROW}", headings, styles.ADDED_HEADER)
-    scheduled = Column(page, "G", AGE_ROWS).fill(bx.scheduled("result_hlyl", str(age), str(ex)), "0.00")
-    Column(page, "F", AGE_ROWS).fill(difference(str(ex), str(scheduled)), "0.00")
+    block.header_style, block.width = styles.ADDED_HEADER, 18
+    papers_healthy = block.column("Healthy years, by the papers' schedule")
+    scheduled = block.column("Years lost, by the papers' schedule")
+    scheduled.fill(bx.scheduled("result_hlyl", str(age), str(ex)), "0.00")
+    papers_healthy.fill(difference(str(ex), str(scheduled)), "0.00")
     page.name("calc_scheduled_60", scheduled.at(OLDER_AGE))
 
     lived = f"{table.beside('Lx', FIRST_ROW)}:{table.letter('Lx')}${AGE_ROWS[-1]}"

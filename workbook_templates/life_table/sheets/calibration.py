@@ -5,9 +5,9 @@ from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.places.lookup import require_place
 from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.sheets import names
-from workbook_templates.life_table.sheets.wording import add_sentences, in_words, unless_empty
+from workbook_templates.life_table.sheets.wording import add_sentences, in_words
 from workbook_templates.machinery import styles
-from workbook_templates.machinery.formulas import TableCells, first_of, or_else, when, worded
+from workbook_templates.machinery.formulas import TableCells, first_of, or_else, unless_empty, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
 from workbook_templates.machinery.steps import Steps
 

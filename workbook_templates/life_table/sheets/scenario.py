@@ -6,10 +6,17 @@ from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.bx import bx_columns
 from workbook_templates.life_table.sheets.chart_data import LAST_AGE
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import READY, TableCells, first_of, or_else, when, worded
+from workbook_templates.machinery.formulas import (
+    READY,
+    TableCells,
+    first_of,
+    or_else,
+    unless_empty,
+    when,
+    worded,
+)
 from workbook_templates.machinery.page import AGE_ROWS, CLOSED_ROWS, FIRST_ROW
 from workbook_templates.machinery.steps import Steps
 
@@ -26,12 +33,12 @@ class Rebuilt:
         self.title, self.block = title, before.following(title)
         self.table = TableCells(self.block.page, self.block.letter, ready)
         self.block.constants("Age", [*range(OPEN_AGE), f"{OPEN_AGE}+"], 6)
+        self.block.gate = ready
         self.columns = {name: self.block.column(name) for name in COLUMNS}
         mx, qx, ax, lx, dx, Lx, Tx, _ = self.columns.values()
 
         def fill(name: str, formula: str, **ends: str) -> None:
-            ends = {end: when(ready, own) for end, own in ends.items()}
-            self.columns[name].fill(when(ready, formula), styles.COLUMN_FORMATS[name], **ends)
+            self.columns[name].fill(formula, styles.COLUMN_FORMATS[name], **ends)
 
         fill("mx", f"{qx}/(1-(1-{ax})*{qx})", last=open_mx)
         fill("qx", closed_qx, last="1")

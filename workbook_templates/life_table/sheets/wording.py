@@ -2,7 +2,7 @@
 
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
-from workbook_templates.machinery.formulas import READY, first_of, when, worded
+from workbook_templates.machinery.formulas import READY, first_of, unless_empty, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
 
@@ -11,10 +11,6 @@ TO_BEGIN = (
     "To begin, paste a life table into cell A1 of the Paste sheet. If its title does not give the country and "
     "the gender, pick them on the Life table sheet."
 )
-
-
-def unless_empty(cell: object, formula: str) -> str:
-    return when(f'{cell}=""', '""', formula)
 
 
 def listed(*parts: str) -> str:

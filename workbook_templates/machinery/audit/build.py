@@ -6,7 +6,7 @@ from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.against_python import Kept, compare_with_python
 from workbook_templates.machinery.audit.formulas_in_place import FAULT, TYPED_OVER
 from workbook_templates.machinery.audit.sheet import Audit, Checks
-from workbook_templates.machinery.formulas import first_of, when
+from workbook_templates.machinery.formulas import first_said, when
 
 
 def conclude(
@@ -26,8 +26,7 @@ def conclude(
     check_results(checks)
     typed_over = checks.message(f"{TYPED_OVER} {advice}")
     differs = compare_with_python(audit, kept, is_read)
-    fault = first_of(*((f'{message}<>""', message) for message in (*earlier, typed_over)), otherwise=differs)
-    audit.page.formula("A3", fault, styles.SMALL_TEXT, FAULT)
+    audit.page.formula("A3", first_said(*earlier, typed_over, differs), styles.SMALL_TEXT, FAULT)
 
 
 def unless_faulty(formula: str) -> str:

@@ -9,11 +9,11 @@ from workbook_templates.life_table.sheets.trend import charts
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
 from workbook_templates.life_table.sheets.trend.stored import NOTE_WIDTH
 from workbook_templates.life_table.sheets.trend.table import WHOS, Table
-from workbook_templates.life_table.sheets.wording import add_sentences, listed, status_of_sheet, unless_empty
+from workbook_templates.life_table.sheets.wording import add_sentences, listed, status_of_sheet
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.charts import tighten
-from workbook_templates.machinery.formulas import READY, first_of, joined, when, worded
+from workbook_templates.machinery.formulas import READY, first_of, joined, unless_empty, when, worded
 from workbook_templates.machinery.page import HEADER_ROW, Page, quoted, shifted
 
 _INPUT_ROW, _STATUS_ROW = 3, 4

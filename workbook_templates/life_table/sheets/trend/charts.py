@@ -22,10 +22,8 @@ def write(page: Page, sources: Sources, columns: dict[str, Column], left: str, s
     A line through a figure that `stands_apart` would show WHO's revision as a change in health. WHO's point shows it.
     """
     year = columns["year"]
-    block = Block(
-        sources.data.page, "E", "The trend", range(_FIRST_DATA_ROW, _FIRST_DATA_ROW + len(year.rows))
-    )
-
+    rows = range(_FIRST_DATA_ROW, _FIRST_DATA_ROW + len(year.rows))
+    block, marked = Block(sources.data.page, "E", "The trend", rows), len(rows) <= _MOST_MARKERS
     one_year = f'{year.page.ref(year.at(1))}=""'
 
     def points(heading: str, value: str, beside_one_year: str = "NA()") -> Column:
@@ -41,9 +39,7 @@ def write(page: Page, sources: Sources, columns: dict[str, Column], left: str, s
     def line(name: str, key: str, colour: str) -> Line:
         value = columns[key].beside
         y = points(name, when(stands_apart, "NA()", value) if key in ("best", "healthy") else value)
-        return Line(
-            name, x.anywhere, y.anywhere, colour, marked=len(year.rows) <= _MOST_MARKERS, marker_size=3
-        )
+        return Line(name, x.anywhere, y.anywhere, colour, marked=marked, marker_size=3)
 
     lost = [
         line("Direct", "direct", styles.BLUE),

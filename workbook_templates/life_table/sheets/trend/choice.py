@@ -2,14 +2,12 @@
 
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend import stored
-from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.blocks import Block
-from workbook_templates.machinery.formulas import first_of, or_else, when, worded
-from workbook_templates.machinery.page import FIRST_ROW, Page
+from workbook_templates.machinery.formulas import first_of, or_else, unless_empty, when, worded
+from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.steps import working_sheet
 
 LIVE_YEARS = 25
-_NO_STEP = "The step must be a whole number of years, or blank."
 
 
 class Choice:
@@ -64,13 +62,15 @@ class Choice:
             add(f"The {word} year", self.first_years(f"{name}({{}})"))
             for word, name in (("earliest", "MIN"), ("latest", "MAX"))
         )
-        faults = {
-            f'AND({first_year}<>"",NOT(ISNUMBER({first_year})))': "The first year must be a number, or blank.",
-            f'AND({step}<>"",OR(N({step})<1,N({step})<>INT(N({step}))))': _NO_STEP,
-            f"AND(N({first_year})>{latest},{latest}>0)": "The first year must be {latest} or earlier.",
-        }
-        cases = ((condition, worded(text, latest=latest)) for condition, text in faults.items())
-        problem = add("Problem with the inputs", first_of(*cases))
+        bad_year = f'AND({first_year}<>"",NOT(ISNUMBER({first_year})))'
+        bad_step = f'AND({step}<>"",OR(N({step})<1,N({step})<>INT(N({step}))))'
+        too_late = f"AND(N({first_year})>{latest},{latest}>0)"
+        fault = first_of(
+            (bad_year, quoted("The first year must be a number, or blank.")),
+            (bad_step, quoted("The step must be a whole number of years, or blank.")),
+            (too_late, worded("The first year must be {latest} or earlier.", latest=latest)),
+        )
+        problem = add("Problem with the inputs", fault)
         gate = add("Years can be chosen", f'AND({count}>0,{problem}="")')
         place = when(f'{first_year}=""', "1", self._place_of(first_year))
         asked = add("Position of the first year asked for", when(gate, place))

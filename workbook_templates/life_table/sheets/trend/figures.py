@@ -8,8 +8,7 @@ from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
 from workbook_templates.life_table.sheets.trend.known import MOST_ANCHORS, Known
 from workbook_templates.life_table.sheets.trend.stored import SUMS
-from workbook_templates.life_table.sheets.wording import unless_empty
-from workbook_templates.machinery.formulas import READY, when
+from workbook_templates.machinery.formulas import READY, unless_empty, when
 from workbook_templates.machinery.page import Page
 from workbook_templates.pasted_table.series import YearSeries
 

@@ -9,9 +9,8 @@ from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.sources import Sources
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.who.series import distance, in_pandemic
-from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.blocks import Column
-from workbook_templates.machinery.formulas import difference, first_of, or_else, when
+from workbook_templates.machinery.formulas import difference, first_of, or_else, unless_empty, when
 from workbook_templates.machinery.page import FIRST_ROW
 
 # The anchors that can be read from a paste. No release of WHO's has needed more.

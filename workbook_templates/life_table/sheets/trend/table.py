@@ -27,12 +27,13 @@ class Table:
         self.figures = figures = Figures(choice, self._known, sources)
         self._anchored = anchored.Anchored(choice, self._known, figures, sources)
         self._rows = rows = self._anchored.block.following("The rows as they are shown", choice.rows)
-        self._shown = rows.add("It is shown", f'AND({READY},{choice.position}<>"")')
+        shown = rows.add("It is shown", f'AND({READY},{choice.position}<>"")')
         is_picked = choice.either(
             f"{choice.year_at(choice.position)}={sources.reading.year}",
             f"{choice.position}={sources.reading.all_years.position}",
         )
-        self._picked = rows.add("It is the year picked", when(str(self._shown), is_picked, "FALSE"))
+        self._picked = rows.add("It is the year picked", when(str(shown), is_picked, "FALSE"))
+        block.gate = shown.beside
         self.columns: dict[str, Column] = {}
 
         year = self._add(
@@ -53,7 +54,7 @@ class Table:
         self._mark_doubts()
 
     def _add(self, name: str, heading: str, formula: str, shown: str = "0.00", width: float = 0) -> Column:
-        self.columns[name] = self._block.add(heading, when(self._shown.beside, formula), shown, width)
+        self.columns[name] = self._block.add(heading, formula, shown, width)
         return self.columns[name]
 
     def _or_picked(self, of_year_picked: str, otherwise: str) -> str:

@@ -11,8 +11,16 @@ from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.portal import Files
 from workbook_templates.life_table.sheets.who.series import Series
 from workbook_templates.life_table.sheets.who.stored import CONFLICT, INDICATORS, Stored
-from workbook_templates.life_table.sheets.wording import in_words, unless_empty
-from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when, worded
+from workbook_templates.life_table.sheets.wording import in_words
+from workbook_templates.machinery.formulas import (
+    READY,
+    difference,
+    first_of,
+    or_else,
+    unless_empty,
+    when,
+    worded,
+)
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.build import Reading

@@ -8,10 +8,9 @@ from hlyl.labels import SEXES
 from hlyl.table import OPEN_AGE
 from hlyl.who.release import INDICATOR_CODES
 from workbook_templates.life_table.sheets.who.stored import CONFLICT
-from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import contains, first_of, or_else, when, worded
+from workbook_templates.machinery.formulas import contains, first_of, or_else, unless_empty, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
 from workbook_templates.machinery.steps import Steps

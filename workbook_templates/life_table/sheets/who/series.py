@@ -5,9 +5,8 @@ from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.who import portal
 from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.stored import INDICATORS, Stored
-from workbook_templates.life_table.sheets.wording import unless_empty
 from workbook_templates.machinery.blocks import Block, Column
-from workbook_templates.machinery.formulas import or_else, when
+from workbook_templates.machinery.formulas import or_else, unless_empty, when
 from workbook_templates.machinery.page import FIRST_ROW, Page
 
 
