@@ -1,17 +1,16 @@
 """Healthy life years lost by every method, for one table or a stack."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hlyl.advice import caller, option
+from hlyl.advice import option
 from hlyl.arrays import Floats
 from hlyl.errors import InputError, choose
 from hlyl.health_expectancy.implied import MODELLED, ImpliedPrevalence, schedule_under, years_lost_under
 from hlyl.labels import Label
-from hlyl.laws.fitting import fit_laws
 from hlyl.lost_years.anchored import AnchorPoints, AnchorSource, anchored_at, anchored_curve
 from hlyl.lost_years.best import DIRECT, best
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, WHO_AGES, calibrated_at, calibrated_curve
@@ -19,14 +18,9 @@ from hlyl.lost_years.direct import (
     BX_METHODS,
     OLDER_AGE,
     SCHEDULE_AT_60,
-    bx_at_older_age,
-    bx_maximum,
     schedule_from_birth,
 )
-from hlyl.lost_years.extended import space_offset
-from hlyl.lost_years.health_areas import lhly3
-from hlyl.lost_years.noise import warn_of_few_deaths
-from hlyl.lost_years.power_exponent import power_exponent
+from hlyl.lost_years.papers import PAPERS_METHODS, by_papers
 from hlyl.lost_years.prediction import Prediction
 from hlyl.results import plots
 from hlyl.results.estimates import Estimates
@@ -39,38 +33,10 @@ if TYPE_CHECKING:
 
 BELOW_ZERO = "{method} gives less than no years lost here."
 ABOVE_LIFE_EXPECTANCY = "{method} gives more years lost than are left to live."
-WITHOUT_FITS = "The mean leaves out the Weibull and Gompertz fits: one or both are invalid here."
 
 
-def _plus_one(estimates: Estimates) -> Estimates:
-    return estimates.with_values(estimates.values + 1)
-
-
-def _average(many: Stack, from_age: int) -> Estimates:
-    direct, *others = (
-        _AT_BIRTH[name](many, from_age) for name in ("direct", "direct_mx", "weibull", "gompertz")
-    )
-    values = np.array([part.values for part in (direct, *others)])
-    # The two fits stand or fall together, so that the mean is always of two estimates or of four.
-    fitted = ~np.isnan(values[2:]).any(0)
-    mean = direct.with_values(np.where(fitted, values.mean(0), values[:2].mean(0)))
-    return mean.warn(~fitted, WITHOUT_FITS)
-
-
-# The papers' methods, from the tables and the age at which the fits begin.
-_AT_BIRTH: dict[str, Callable[[Stack, int], Estimates]] = {
-    "direct": lambda many, _: bx_maximum(many, "direct")[0],
-    "peak": lambda many, _: bx_maximum(many, "peak")[0],
-    "direct_mx": lambda many, _: bx_maximum(many, "direct_mx")[0],
-    "weibull": lambda many, from_age: fit_laws(many, "weibull", from_age).parameter("b"),
-    "gompertz": lambda many, from_age: fit_laws(many, "gompertz", from_age).parameter("l"),
-    "power": lambda many, from_age: power_exponent(many, from_age),
-    "power_total": lambda many, from_age: _plus_one(power_exponent(many, from_age)),
-    "average": _average,
-    "health_state": lambda many, _: lhly3(many),
-}
 # These need nothing but a life table.
-METHODS = (*_AT_BIRTH, "calibrated")
+METHODS = (*PAPERS_METHODS, "calibrated")
 ALL_METHODS = (*METHODS, "anchored", "best")
 # These give every age by Sullivan's method, from an implied prevalence.
 CURVE_METHODS = ("calibrated", "anchored", "best")
@@ -156,8 +122,12 @@ def years_lost(
 
 def predict(many: Stack, method: str, age: int, settings: Settings) -> Prediction:
     """The years lost, with their interval if they have one. Every way of asking for them at one age ends here."""
-    by_method = _by_curve if method in CURVE_METHODS else _by_papers
-    found = by_method(many, method, age, settings)
+    if method in CURVE_METHODS:
+        found = _by_curve(many, method, age, settings)
+    else:
+        found = Prediction.without_interval(
+            by_papers(many, method, age, settings.space, int(settings.from_age))
+        )
     values = settings.multiplier * found.lost.values
     if age and method not in (*BX_METHODS, *CURVE_METHODS):
         values = schedule_from_birth(values, many)[:, age]
@@ -176,23 +146,6 @@ def _first_age_needed(method: str, age: int) -> int:
     if method in _FITS:
         return age or OPEN_AGE
     return age if method in ("calibrated", "best") and age == OLDER_AGE else 0
-
-
-def _by_papers(many: Stack, method: str, age: int, settings: Settings) -> Prediction:
-    """The methods that read bx give their value at `age`, and the others that at birth."""
-    if method not in BX_METHODS or not age:
-        lost = _AT_BIRTH[method](many, int(settings.from_age))
-    elif age == OLDER_AGE:
-        lost = bx_at_older_age(many, method)
-    else:
-        by_age = {"python": "years_lost_by_age", "command": "`hlyl by-age`", "worksheet": "HLYL_BY_AGE"}
-        raise InputError(
-            f"{method} is defined at birth and at {OLDER_AGE} only. For other ages use best or calibrated, or "
-            f"{by_age[caller()]}."
-        )
-    if method in BX_METHODS:
-        lost = lost.with_values(lost.values - space_offset(settings.space))
-    return Prediction.without_interval(warn_of_few_deaths(lost, many))
 
 
 def _by_curve(many: Stack, method: str, age: int, settings: Settings) -> Prediction:

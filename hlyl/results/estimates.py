@@ -95,8 +95,8 @@ class Estimates(OnePerTable):
     def __int__(self) -> int:
         return int(self.value)
 
-    def __round__(self, digits: int | None = None) -> float | Floats:
-        return round(self.value, digits) if len(self) == 1 else self.values.round(digits or 0)
+    def __round__(self, digits: int | None = None) -> float:
+        return round(self.value, digits)
 
     def __neg__(self) -> float | Floats:
         return -self._plain

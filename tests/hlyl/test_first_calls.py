@@ -36,7 +36,7 @@ def test_a_result_is_calculated_with_like_its_numbers():
     assert [-one, abs(one), one**2, int(one), float(hlyl.anchored(table, known))] == approx(
         [-2.4, 2.4, 5.76, 2, 2.4]
     )
-    assert [*round(two), *-two] == approx([2, 2, -2.4, -2.4])
+    assert -two == approx([-2.4, -2.4])
 
 
 @pytest.mark.parametrize("year", [2020, "2020", 2020.0])

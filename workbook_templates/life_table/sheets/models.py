@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hlyl.lost_years.calibration import MISSED, NO_HEALTH_DATA
-from hlyl.lost_years.methods import WITHOUT_FITS
+from hlyl.lost_years.papers import WITHOUT_FITS
 from hlyl.lost_years.power_exponent import FIRST_DIFFERENCE_SHOWN
 from hlyl.table import OPEN_AGE
 from workbook_templates.life_table.sheets import calibration, names, slow_models
