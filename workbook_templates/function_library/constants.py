@@ -7,7 +7,7 @@ from hlyl.construction.example import example_table
 from hlyl.laws import fitting, gompertz, law, least_squares, weibull
 from hlyl.laws.power import POWER
 from hlyl.lifespan import modal
-from hlyl.lost_years import calibration, direct, extended, methods, noise
+from hlyl.lost_years import calibration, direct, extended, methods, noise, papers
 from hlyl.reading.lists import prevalence
 from hlyl.sampling import normal
 from udfs import cells
@@ -49,7 +49,7 @@ _SHARED = {
     identities: "MID_YEAR",
     law: "HOPELESS_SHAPE LOWEST_CENTRE LOWEST_SHAPE OLD_AGE_FROM",
     least_squares: "LONGEST_STEP TOLERANCE",
-    methods: "WITHOUT_FITS",
+    papers: "WITHOUT_FITS",
     modal: "ADULT_AGE",
     noise: "FALL FALL_AGES FALL_FROM FALL_TO HIGHEST_DIRECT LARGEST_FALL LARGEST_SPIKE SPIKE TOO_HIGH",
     normal: "DEFAULT_LEVEL",
