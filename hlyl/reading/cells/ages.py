@@ -55,8 +55,8 @@ def parse_age(cell: Cell) -> Age | None:
 
 def parse_ages(cells: Row) -> list[Age | None]:
     """The ages in a column, where one label can explain another."""
-    texts = {cell: _parse(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
-    ages = [texts[cell] if isinstance(cell, str) else parse_age(cell) for cell in cells]
+    ages = list(map(parse_age, cells))
+    texts = {cell: age for cell, age in zip(cells, ages, strict=True) if isinstance(cell, str)}
     if learnt := _with_unknown_unit([text for text, age in texts.items() if age is None]):
         ages = [age or learnt.get(cell) for cell, age in zip(cells, ages, strict=True)]
     if any(age and age.days for age in texts.values()):
