@@ -157,7 +157,7 @@ def _calls(page: Page) -> None:
             _spill(page, shown)
             page.formula(f"L{row}", shown.checked, result)
         else:
-            _array(page, f"L{row}", shown.formula, [result])
+            page.array(f"L{row}", shown.formula, result)
         expected = Calculation(page.workbook).evaluate(f"L{row}")
         page.put(f"M{row}", expected, styles.RESULT.showing(result.number_format))
         agrees = f"L{row}=M{row}" if isinstance(expected, str) else f"ABS(L{row}-M{row})<{_CLOSE_ENOUGH}"
@@ -180,15 +180,10 @@ def _texts(page: Page, row: int, texts: Sequence[str], style: styles.Style) -> N
 
 
 def _spill(page: Page, shown: _Shown) -> None:
-    height, (top, left) = (
-        len(Calculation(page.workbook).evaluate(shown.formula)),
-        coordinate_to_tuple(shown.corner),
-    )
+    """The first row of the result holds its headings."""
+    height = len(Calculation(page.workbook).evaluate(shown.formula))
+    top, left = coordinate_to_tuple(shown.corner)
     address = f"{shown.corner}:{get_column_letter(left + len(shown.formats) - 1)}{top + height - 1}"
-    body = [styles.NUMBER.showing(one) for one in shown.formats]
-    _array(page, address, shown.formula, [styles.ADDED_HEADER] * len(body) + body * (height - 1))
-
-
-def _array(page: Page, address: str, formula: str, cell_styles: Sequence[styles.Style]) -> None:
-    for position, style in zip(positions(address), cell_styles, strict=True):
-        page.cells[position] = Formula(formula, address), page.workbook.style_number(style)
+    for row, column in positions(address):
+        style = styles.ADDED_HEADER if row == top else styles.NUMBER.showing(shown.formats[column - left])
+        page.cells[row, column] = Formula(shown.formula, address), page.workbook.style_number(style)

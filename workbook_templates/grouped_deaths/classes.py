@@ -114,7 +114,8 @@ class Classes:
             (f"{count}>{MOST_CLASSES}", quoted(f"there is room for {MOST_CLASSES} classes.")),
             (f"{with_deaths}<={FEWEST_POINTS}", quoted(_TOO_FEW)),
         )
-        steps.add("Problem with the classes", problem, "calc_problem")
+        steps.page.put(f"K{steps.row}", "Problem with the classes")
+        steps.page.formula(f"L{steps.row}:L{steps.row + 6}", problem, styles.PARAGRAPH, "calc_problem")
 
 
 def _find_columns(steps: Steps, area: PasteArea) -> None:

@@ -73,6 +73,7 @@ def results_sheet(page: Page, working: Page, fit: Weibull3Fit | None) -> None:
         page.formula(f"E{row}", when(FITTED, f"calc_{name}"), styles.KEY_RESULT, f"result_{name}")
     page.widths({"A": 30, "B:E": 11, "F": 2, "G:O": 11, "K": 1, "P": 1})
     page.heights({3: 32, 4: 42, 5: 6})
+    page.whiten("A:R")
     page.finish(["A1:P26"], header_row=0, landscape=True, one_page=True)
 
 

@@ -32,7 +32,7 @@ class Table:
         working.header_style = styles.ADDED_HEADER
         number = f"ROW()-ROW({working.letter}${HEADER_ROW})"
         found = or_else(f"MATCH({number},{classes.numbers.anywhere},0)")
-        row = working.add("Row on Grouped deaths", when(READ, found))
+        row = working.add("Row on Grouped deaths", when(READ, found), width=15)
         block = Block(page, "A", rows=CLASS_ROWS, width=12)
         block.gate = working.gate = is_class = f'{row}<>""'
         name = block.column("Class", 14)

@@ -99,7 +99,7 @@ class Groups:
         steps.add("The data can be used", 'calc_problem=""', "calc_ready")
         z = when("calc_ready", "_xlfn.NORM.S.INV((1+input_level)/2)")
         steps.add("Standard errors to a limit", z, "calc_z")
-        page.widths({"P": 2, "Q:R": 28, "S": 2, "V": 2})
+        page.widths({"A": 42, "P": 2, "Q:R": 28, "S": 2, "V": 2})
         page.heights({HEADER_ROW: 30})
         page.finish(landscape=True)
 

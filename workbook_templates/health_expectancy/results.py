@@ -75,6 +75,7 @@ def results_sheet(
     page.put("M25:O28", _METHOD, styles.TOP_NOTE)
     page.usual_height(14)
     page.heights({1: 24, 2: 18, 3: 18, 4: 28, HEADER_ROW: 30})
+    page.whiten("A:Q")
     page.finish([f"A1:O{HEADER_ROW + printed}"], landscape=True)
     return figures
 

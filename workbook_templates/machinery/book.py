@@ -10,14 +10,13 @@ from openpyxl.packaging.custom import IntProperty
 from workbook_templates.machinery.sheet_data import Cells
 from workbook_templates.machinery.styles import Style, parts
 
-# Raise this when a defined name or an input cell changes its meaning.
-FORMAT_VERSION = 1
 # Builds are reproducible, so no date in a file is the real one.
 FIXED_TIME = dt.datetime(2026, 1, 1)
 
 
 class Book(Workbook):
-    def __init__(self, title: str, format_version: int = FORMAT_VERSION) -> None:
+    def __init__(self, title: str, format_version: int = 1) -> None:
+        """Raise a workbook's `format_version` when a defined name or an input cell changes its meaning."""
         super().__init__()
         self.remove(self.worksheets[0])
         self.properties.title, self.properties.creator = title, "HLYL"

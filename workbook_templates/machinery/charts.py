@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, Literal
 
 from openpyxl.chart import AreaChart, BarChart, LineChart, ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
@@ -76,17 +76,11 @@ def bars(
     page: Page, cells: str, title: str, categories: str, bands: Sequence[Band], upright: bool = False
 ) -> None:
     """Draw stacked bars, with each part's value written on it in the number format of its cell."""
-    drawn: Any = BarChart(barDir="col" if upright else "bar", grouping="stacked", overlap=100, gapWidth=45)
-    drawn.series = [_band(index, categories, band) for index, band in enumerate(bands)]
+    drawn = _stacked_bars("col" if upright else "bar", categories, bands)
+    hidden = ("showLegendKey", "showCatName", "showSerName", "showPercent", "showBubbleSize")
     for series, band in zip(drawn.series, bands, strict=True):
-        series.invertIfNegative = False
-        hidden = dict.fromkeys(("showLegendKey", "showCatName", "showSerName", "showPercent"), False)
-        series.dLbls = DataLabelList(
-            txPr=_small_text(band.label_colour, bold=True),
-            showVal=True,
-            showBubbleSize=False,
-            **hidden,
-        )
+        series.dLbls = DataLabelList(showVal=True, **dict.fromkeys(hidden, False))
+        series.dLbls.txPr = _small_text(band.label_colour, bold=True)
     _plain_axis(drawn.x_axis)
     names, values = drawn.x_axis, drawn.y_axis
     names.scaling.orientation, names.axPos, values.axPos = (
@@ -99,16 +93,21 @@ def bars(
 
 def signed_bars(page: Page, cells: str, title: str, categories: str, bands: Sequence[Band], y: Axis) -> None:
     """Draw upright stacked bars by age, which may lie on either side of zero."""
-    drawn: Any = BarChart(barDir="col", grouping="stacked", overlap=100, gapWidth=45)
-    drawn.series = [_band(index, categories, band) for index, band in enumerate(bands)]
-    for series in drawn.series:
-        series.invertIfNegative = False
+    drawn = _stacked_bars("col", categories, bands)
     _plain_axis(drawn.x_axis, AGE_AXIS.title)
     drawn.x_axis.axPos, drawn.x_axis.majorTickMark, drawn.x_axis.txPr = "b", "none", _small_text(level=True)
     _value_axis(drawn.y_axis, y)
     drawn.y_axis.crosses = drawn.x_axis.crosses = "autoZero"
     drawn.x_axis.tickLblSkip = 1
     _place(page, cells, title, drawn, legend=len(bands) > 1)
+
+
+def _stacked_bars(direction: Literal["bar", "col"], categories: str, bands: Sequence[Band]) -> Any:
+    drawn: Any = BarChart(barDir=direction, grouping="stacked", overlap=100, gapWidth=45)
+    drawn.series = [_band(index, categories, band) for index, band in enumerate(bands)]
+    for series in drawn.series:
+        series.invertIfNegative = False
+    return drawn
 
 
 def areas(page: Page, cells: str, title: str, ages: str, bands: Sequence[Band], y: Axis) -> None:

@@ -1,7 +1,6 @@
 """Copying a formula as a spreadsheet does: the references without a $ move."""
 
 import re
-from collections.abc import Iterator, Sequence
 from functools import cache
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter
@@ -23,17 +22,6 @@ def on_sheet(formula: str, prefix: str) -> str:
         return prefix + found[0] if is_bare else found[0]
 
     return _TEXT_OR_CELL.sub(qualified, formula)
-
-
-def copied_runs(formulas: Sequence[str]) -> Iterator[range]:
-    """Split a column's formulas into runs, in each of which the first could have been copied down."""
-    start = 0
-    while start < len(formulas):
-        end = start + 1
-        while end < len(formulas) and formulas[end] == copied(formulas[start], end - start):
-            end += 1
-        yield range(start, end)
-        start = end
 
 
 @cache

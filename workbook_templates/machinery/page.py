@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -21,7 +21,6 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.book import Book
-from workbook_templates.machinery.copying import copied_runs
 from workbook_templates.machinery.sheet_data import Cells, Content, Formula, Position, positions
 from workbook_templates.machinery.styles import Style
 
@@ -113,22 +112,6 @@ class Page:
     ) -> None:
         """The first `left` headings stand over text, and are aligned with it."""
         self.rows(address, [headings], [styles.LEFT_HEADER] * left + [style] * (len(headings) - left))
-
-    def column(
-        self,
-        column: str,
-        formula: Callable[[int], str],
-        number_format: str = "General",
-        rows: range = AGE_ROWS,
-    ) -> None:
-        index = column_index_from_string(column)
-        style = self.workbook.style_number(styles.NUMBER.showing(number_format))
-        texts = [formula(row) for row in rows]
-        for run in copied_runs(texts):
-            part = rows[run.start : run.stop]
-            filled = f"{column}{part[0]}:{column}{part[-1]}" if len(part) > 1 else ""
-            cell = Formula(self.local(texts[run.start]), filled=filled), style
-            self.cells |= {(row, index): cell for row in part}
 
     def fill(self, address: str, formula: str, style: Style = styles.NUMBER) -> None:
         """Write `formula` in the range's first cell, and copy it to the others: references without a $ move."""

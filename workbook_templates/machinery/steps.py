@@ -20,7 +20,7 @@ class Steps:
 def headed_steps(page: Page, column: str = "A") -> Steps:
     """A list that begins below the sheet's header row."""
     page.header(f"{column}{HEADER_ROW}", ["Step", "Result"], left=2)
-    return Steps(page, column, FIRST_ROW, styles.RULED_TEXT)
+    return Steps(page, column, FIRST_ROW)
 
 
 def working_sheet(page: Page, title: str, subtitle: str) -> Steps:

@@ -40,6 +40,7 @@ def _showing(style: Style, number_format: str) -> Style:
 @cache
 def parts(style: Style) -> dict[str, object]:
     line = Side(style="thin", color=RULE_COLOUR)
+    underline = Border(bottom=line) if style.rule else Border()
     return {
         "number_format": style.number_format,
         "font": Font(
@@ -53,11 +54,7 @@ def parts(style: Style) -> dict[str, object]:
         "alignment": Alignment(
             style.align, style.vertical, wrap_text=style.wrap, shrink_to_fit=style.shrink, indent=style.indent
         ),
-        "border": Border(line, line, line, line)
-        if style.boxed
-        else Border(bottom=line)
-        if style.rule
-        else Border(),
+        "border": Border(line, line, line, line) if style.boxed else underline,
     }
 
 

@@ -16,6 +16,7 @@ from workbook_templates.machinery.calculator.workbook import Calculation
 from workbook_templates.machinery.formulas import or_else, when
 from workbook_templates.machinery.packaging import to_bytes
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, quoted
+from workbook_templates.machinery.sheet_data import Formula
 from workbook_templates.self_check.samples import SOURCES, WEIBULL_SCALE, WEIBULL_SHAPE, sample_ranges
 
 _NESTED = "HLYL(SCALE_MORTALITY(A1:J112,0.9,60,110))"
@@ -28,7 +29,7 @@ _REFUSED = (
     ('WHO_VALUE("Canada","male",1950,"LE","paper2019")', NOT_AVAILABLE, 7),
     ('INDEX(MODAL_AGE(A1:J112,"observed",BF2:BF3),2,1)', NOT_AVAILABLE, 7),
 )
-# The formula evaluator reads neither an omitted argument nor whole columns.
+# These two must give what the plain calls do.
 _SAME_AS = {_OMITTED_ARGUMENT: 'HLYL(A1:J112,"peak",0,"",2)', _WHOLE_COLUMNS: "HLYL(A1:J112)"}
 _BX_AT_60 = "(Data!B62+Data!E62)*Data!D62/SUM(Data!D2:D62)"
 # The call, a formula for its result without the add-in, and why that is right.
@@ -52,10 +53,6 @@ def _on_data(call: str) -> str:
     return re.sub(r"\b[A-Z]+\d*:[A-Z]+\d*", r"Data!\g<0>", call)
 
 
-class _Formula(str):
-    """An expected value that the spreadsheet works out."""
-
-
 class _Lines:
     """The Check sheet's table, written from the top."""
 
@@ -63,12 +60,14 @@ class _Lines:
         self.page, self.row = page, FIRST_ROW
         self.shown = styles.RESULT.showing(_SIX_DECIMALS)
 
-    def add(self, call: str, expected: Value, found: str, agrees: str = "", source: str = "") -> None:
+    def add(
+        self, call: str, expected: Value | Formula, found: str, agrees: str = "", source: str = ""
+    ) -> None:
         """Unless `agrees` gives another test, the two numbers must be equal."""
         page, row = self.page, self.row
         page.put(f"A{row}", f"={call}", styles.LABEL)
-        if isinstance(expected, _Formula):
-            page.formula(f"B{row}", expected, self.shown)
+        if isinstance(expected, Formula):
+            page.formula(f"B{row}", expected.text, self.shown)
         else:
             page.put(f"B{row}", expected, self.shown)
         page.formula(f"C{row}", found, self.shown)
@@ -88,7 +87,7 @@ def self_check_workbook() -> bytes:
     page.put(f"E{HEADER_ROW}", "Where the expected value comes from", styles.INDENTED_HEADER)
     lines = _Lines(page)
     for call, formula, source in _INDEPENDENT:
-        lines.add(call, _Formula(formula), _on_data(call), source=source)
+        lines.add(call, Formula(formula), _on_data(call), source=source)
     _against_python(lines, blocks, Calculation(workbook))
     for call, error, number in _REFUSED:
         found, same = f'"error type "&ERROR.TYPE({_on_data(call)})', f"B{lines.row}=C{lines.row}"
