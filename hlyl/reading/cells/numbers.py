@@ -55,7 +55,7 @@ def _decimal_mark(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that the unambiguous cells use; None if none of them has one."""
     votes = {".": 0, ",": 0}
     for cell in cells:
-        if isinstance(cell, str) and not _EITHER.fullmatch(text := _tidy(cell).rstrip("%‰ ")):
+        if isinstance(cell, str) and not _EITHER.fullmatch(text := _tidy(cell).rstrip("%‰").strip()):
             for mark, other in (".,", ",."):
                 if mark in text and _GROUPED[mark].fullmatch(text):
                     votes[other] += 1
@@ -78,9 +78,7 @@ def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
     if text.lower() in NO_FIGURE:
         return np.nan
     if text[-1] in _PARTS_OF:
-        # With nothing else to go by, 1.234% is no thousand per cent.
-        share = parse_number(text.rstrip("%‰"), decimal or ("," if "," in text else "."))
-        return None if share is None else share / _PARTS_OF[text[-1]]
+        return _share(text.rstrip("%‰").strip(), text[-1], decimal)
     if _EITHER.fullmatch(text):
         return float(text.replace(",", ".") if text[-4] == decimal else text[:-4] + text[-3:])
     for mark, pattern in _GROUPED.items():
@@ -88,6 +86,14 @@ def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
             text = text.replace(mark, "")
     text = text.replace(",", ".")
     return float(text) if _PLAIN.fullmatch(text) else None
+
+
+def _share(figure: str, sign: str, decimal: str | None) -> float | None:
+    """50.125% has decimals, whatever other cells use. Per mille may reach thousands, as a last qx of 1,000‰ does."""
+    if sign == "%" or not (decimal or figure in ("1,000", "1.000")):
+        decimal = "," if "," in figure else "."
+    number = parse_number(figure, decimal)
+    return None if number is None else number / _PARTS_OF[sign]
 
 
 def parse_column(cells: Row, table: Sequence[Row] = ()) -> tuple[Floats, dict[int, Cell]]:

@@ -101,8 +101,30 @@ def test_a_capital_m_is_months():
         (["2,5 %", "50,125 %"], [0.025, 0.50125]),
         (["1.234%", "50.125%"], [0.01234, 0.50125]),
         (["1,025 ‰"], [0.001025]),
-        (["4.67‰", "1,000‰"], [0.00467, 1]),
+        (["4.67‰", "12.345‰"], [0.00467, 0.012345]),
+        (["2.5%", "50,125%", "−1.234％"], [0.025, 0.50125, -0.01234]),
+        (["2,5%", "3,5%", "50.125%"], [0.025, 0.035, 0.50125]),
     ],
 )
 def test_three_decimals_before_a_per_cent_sign_are_not_thousands(cells, shares):
+    assert parse_column(cells)[0] == pytest.approx(shares)
+
+
+@pytest.mark.parametrize("cell", ["50.125%", "50,125\u00a0%"])
+@pytest.mark.parametrize("population", ["1.234.567", "1,234,567"])
+def test_other_columns_do_not_turn_a_percentage_into_thousands(cell, population):
+    assert parse_column([cell], [[population]])[0] == pytest.approx([0.50125])
+
+
+@pytest.mark.parametrize(
+    ("cells", "shares"),
+    [
+        (["4.67‰", "1,000‰"], [0.00467, 1]),
+        (["5‰", "120‰", "1,000‰"], [0.005, 0.12, 1]),
+        (["1.000 ‰", "995 ‰"], [1, 0.995]),
+        (["2,5\u202f‰", "1.250\u202f‰"], [0.0025, 1.25]),
+        (["0.925‰", "1.000‰"], [0.000925, 0.001]),
+    ],
+)
+def test_per_mille_may_reach_thousands(cells, shares):
     assert parse_column(cells)[0] == pytest.approx(shares)
