@@ -162,9 +162,9 @@ def _keys_beside(header: Sequence[Row], rows: Sequence[Row]) -> list[Key]:
         if kind in ("figures", "text") and _are_years(list(map(as_text, filled(column.cells)))):
             kind = "year"
         elif kind == "figures":
-            is_sex, is_cause = vocabulary.is_sex_header(column.own), says(column.heading, "cause")
+            is_sex, is_cause = vocabulary.is_sex_header(column.caption), says(column.heading, "cause")
             kind = "sex" if is_sex else "text" if is_cause else "unused"
-        keys[column.index] = Key(column.own, kind)
+        keys[column.index] = Key(column.caption, kind)
     return keys
 
 

@@ -204,8 +204,8 @@ class AgeList:
             counts = Counter(entry.text(column.index) for entry in entries)
             if len(set(values)) > 1 and all(values) and min(counts[x] for x in values) > len(ages) / 2:
                 # A heading such as "cause" would be taken for a role.
-                is_free = column.own and self.request.is_heading(column.own)
-                key = column.own if is_free else self.header.reference(column)
+                is_free = column.caption and self.request.is_heading(column.caption)
+                key = column.caption if is_free else self.header.reference(column)
                 advice = self.request.advice(key, next(filter(is_total, values), values[0]))
                 raise InputError(
                     f"There are several lists, told apart by {self.name(column)}: {some_of(values)}. {advice}"

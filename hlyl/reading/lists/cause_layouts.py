@@ -46,7 +46,7 @@ def _read(found: AgeList, column: Column, name: str, rows: Sequence[Entry] = ())
     marks = found.request.download.withheld_marks
     values = np.nan_to_num(found.numbers(column, no_figure=("-", "–", "—", *marks), rows=rows))
     withheld = np.array([row.text(column.index).lower() in marks for row in rows or found.rows])
-    return Cause(name, column.heading, column.own, words.whole_heading(column), values, withheld)
+    return Cause(name, column.heading, column.caption, words.whole_heading(column), values, withheld)
 
 
 def _is_all_causes(name: str) -> bool:
@@ -93,7 +93,9 @@ def _in_columns(found: AgeList) -> tuple[list[Cause], Cause | None]:
         others, place = _of_the_area(found, others)
         others = found.chooser.columns(others)
     name = {column: _name(column, place) for column in (*causes, *others)}
-    totals = [c for c in others if c.heading and (_is_all_causes(name[c]) or icd.covers_all_deaths(c.own))]
+    totals = [
+        c for c in others if c.heading and (_is_all_causes(name[c]) or icd.covers_all_deaths(c.caption))
+    ]
     if not causes:
         # A lone column headed "deaths" or "share" is the cause meant, as is "deaths" beside "total".
         causes = [c for c in others if c not in totals] or [c for c in totals if not name[c]][:1]

@@ -140,7 +140,7 @@ def _has_causes_in_rows(grid: Grid, ages: int, request: Request) -> bool:
 
 def _has_ages_on_the_left(outline: Outline, read_age: ReadAge) -> bool:
     """Figures that rise in small steps look more like ages than wide groups do. Unless headed, ages come first."""
-    if outline.across or len(outline.columns) != 1 or vocabulary.is_age_header(outline.age.own):
+    if outline.across or len(outline.columns) != 1 or vocabulary.is_age_header(outline.age.caption):
         return False
     (other,) = outline.columns
     ages = [age for cell in other.cells if (age := read_age(cell))]
@@ -182,7 +182,7 @@ def _with_kinds(block: Block, stated: Mapping[int, Kind], request: Request) -> B
         if joins and (column is ends or _holds_widths(block, column)):
             return "age"
         # In a short list, sexes numbered 1 and 2 look like figures, and a sample of 2000 looks like a year.
-        if column.kind == "figures" and vocabulary.is_sex_header(column.own):
+        if column.kind == "figures" and vocabulary.is_sex_header(column.caption):
             return "sex"
         follows_figures = any(other.index < column.index for other in block.figures)
         return "figures" if column.kind == "year" and not column.headings and follows_figures else column.kind
@@ -207,7 +207,11 @@ def _holds_widths(block: Block, column: Column) -> bool:
     """Demographers write n for the width of a group, and surveys for the number of people asked."""
     first = [age.start for age in block.ages[:4] if age]
     widths = [str(later - earlier) for earlier, later in pairwise(first)]
-    return column.own == "n" and len(widths) > 1 and list(map(as_text, column.cells[: len(widths)])) == widths
+    return (
+        column.caption == "n"
+        and len(widths) > 1
+        and list(map(as_text, column.cells[: len(widths)])) == widths
+    )
 
 
 def _without_needless_keys(block: Block, stated: Mapping[int, Kind]) -> Block:

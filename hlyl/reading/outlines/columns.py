@@ -46,8 +46,8 @@ class Column:
         return " ".join(self.headings)
 
     @property
-    def own(self) -> str:
-        """The lowest heading."""
+    def caption(self) -> str:
+        """The lowest of its headings, which stands next to its cells."""
         return self.headings[-1] if self.headings else ""
 
     @cached_property
@@ -123,24 +123,26 @@ def _kind(column: Column, sample: Row, ages: Column) -> Kind:
         return "sex"
     if _is_headed(column, vocabulary.place_kind) or (not numeric and _holds_places(column)):
         return "place"
-    is_key = vocabulary.is_code_header(column.own) or vocabulary.is_subgroup_header(column.own)
+    is_key = vocabulary.is_code_header(column.caption) or vocabulary.is_subgroup_header(column.caption)
     return "figures" if numeric and not is_key else "text"
 
 
 def _is_headed(column: Column, test: Callable[[str], object]) -> bool:
-    return any(test(text) for text in (column.own, column.heading, *column.headings[:1]))
+    return any(test(text) for text in (column.caption, column.heading, *column.headings[:1]))
 
 
 def _is_place_code(column: Column) -> bool:
-    return bool(vocabulary.place_kind(column.own)) and vocabulary.is_code_header(column.own)
+    return bool(vocabulary.place_kind(column.caption)) and vocabulary.is_code_header(column.caption)
 
 
 def _is_about_age(column: Column, sample: Row, ages: Column) -> bool:
-    if vocabulary.is_width_header(column.own) and column.own != "N":
+    if vocabulary.is_width_header(column.caption) and column.caption != "N":
         # In a survey, n is the number of people asked.
-        return column.own != "n" or most(parse_number(cell) in (1, 4, 5, 10) for cell in sample)
-    is_headed = _is_headed(column, vocabulary.is_age_header) or bool(column.own and column.own == ages.own)
-    return is_headed and (vocabulary.is_code_header(column.own) or most(map(parse_age, sample)))
+        return column.caption != "n" or most(parse_number(cell) in (1, 4, 5, 10) for cell in sample)
+    is_headed = _is_headed(column, vocabulary.is_age_header) or bool(
+        column.caption and column.caption == ages.caption
+    )
+    return is_headed and (vocabulary.is_code_header(column.caption) or most(map(parse_age, sample)))
 
 
 def _holds_sexes(column: Column) -> bool:
@@ -156,8 +158,8 @@ def _holds_sexes(column: Column) -> bool:
 
 def _with_sexes_in_words(column: Column) -> Column:
     """A column headed "female" that holds only 0 and 1 gives each row's sex."""
-    sex = vocabulary.sex_in(column.own)
-    if sex not in ("female", "male") or without(column.own, sex) not in ("", "is"):
+    sex = vocabulary.sex_in(column.caption)
+    if sex not in ("female", "male") or without(column.caption, sex) not in ("", "is"):
         return column
     if len(column.cells) <= _FEWEST_ROWS_A_KEY or not all(cell in _TRUE + _FALSE for cell in column.cells):
         return column
@@ -168,7 +170,7 @@ def _with_sexes_in_words(column: Column) -> Column:
 def _holds_places(column: Column) -> bool:
     """True for the names of countries under a heading that is not known."""
     are_places = most(len(text) > 3 and is_place(text) for text in column.distinct_texts if text)
-    return are_places and not vocabulary.is_subgroup_header(column.own)
+    return are_places and not vocabulary.is_subgroup_header(column.caption)
 
 
 def _holds_years(column: Column) -> bool:

@@ -59,7 +59,9 @@ def rows_by_label(
 
     others = [c for c in columns if c not in used and c.kind in ("text", "figures") and _may_be_key(c)]
     # Names make better labels than codes.
-    others.sort(key=lambda column: 2 if is_number(column.cells[0]) else vocabulary.is_code_header(column.own))
+    others.sort(
+        key=lambda column: 2 if is_number(column.cells[0]) else vocabulary.is_code_header(column.caption)
+    )
     splitter = _Splitter([*keys.codes, *others], ages)
     return {
         (own, indicated): part
@@ -78,10 +80,12 @@ def _keys(columns: Sequence[Column], within: bool) -> _Keys:
     # Words are surer than codes.
     sex = max(sexes, key=lambda c: (all(sexes[c].values()), not is_number(c.key_texts[0])), default=None)
     named = [column for column in columns if column.kind == "place"]
-    codes = [c for c in named if vocabulary.is_code_header(c.own) or _is_numbered(c)]
-    names = sorted((c for c in named if c not in codes), key=lambda c: vocabulary.place_kind(c.own) == "part")
+    codes = [c for c in named if vocabulary.is_code_header(c.caption) or _is_numbered(c)]
+    names = sorted(
+        (c for c in named if c not in codes), key=lambda c: vocabulary.place_kind(c.caption) == "part"
+    )
     subgroups = [c for c in columns if c.kind == "text" and (within or _is_subgroup(c))]
-    subgroups = [c for c in subgroups if not vocabulary.is_code_header(c.own)] or subgroups
+    subgroups = [c for c in subgroups if not vocabulary.is_code_header(c.caption)] or subgroups
     whole = None if within else next(iter(names or [c for c in codes if not _is_numbered_part(c)]), None)
     rest = sorted(
         (c for c in (*names, *filter(_is_numbered_part, codes), *subgroups) if c is not whole),
@@ -102,7 +106,7 @@ def _is_numbered(column: Column) -> bool:
 
 def _is_numbered_part(column: Column) -> bool:
     """True for the Human Life-Table Database's Region, where 0 is the whole country."""
-    return vocabulary.place_kind(column.own) == "part" and not vocabulary.is_code_header(column.own)
+    return vocabulary.place_kind(column.caption) == "part" and not vocabulary.is_code_header(column.caption)
 
 
 def _sexes(texts: set[str]) -> dict[str, str]:
@@ -117,12 +121,16 @@ def _is_everybody(text: str) -> bool:
 
 def _is_subgroup(column: Column) -> bool:
     """By its heading, or because it has "Total" for some tables and something else for others."""
-    if vocabulary.is_subgroup_header(column.own):
+    if vocabulary.is_subgroup_header(column.caption):
         return is_key_like(column.key_texts)
     distinct = set(column.key_texts)
     is_mixed = len(distinct - {""}) > 1 and any(map(vocabulary.is_everybody, distinct))
     has_people = len(distinct) < 20 and any(len(text) < 30 and says(text, "people") for text in distinct)
-    return (is_mixed or has_people) and not vocabulary.why_aside(column.own) and is_key_like(column.key_texts)
+    return (
+        (is_mixed or has_people)
+        and not vocabulary.why_aside(column.caption)
+        and is_key_like(column.key_texts)
+    )
 
 
 def _is_narrower(column: Column, places: Column) -> bool:
@@ -131,13 +139,15 @@ def _is_narrower(column: Column, places: Column) -> bool:
         (place, text) for place, text in set(zip(places.key_texts, column.key_texts, strict=True)) if place
     }
     texts = {text for _, text in pairs if not _is_everybody(text)}
-    may_be_wider = column.kind == "place" or says(column.own, "wider") or "incomegroup" in column.own.lower()
+    may_be_wider = (
+        column.kind == "place" or says(column.caption, "wider") or "incomegroup" in column.caption.lower()
+    )
     if may_be_wider and texts and all(says(text, "wider") or find_place(text) for text in texts):
         return False
     count = len({place for place, _ in pairs})
     if len(pairs) > count or len(texts) < len({text for _, text in pairs}):
         return True
-    is_area = vocabulary.place_kind(column.own) == "part" or "area" in column.own.lower()
+    is_area = vocabulary.place_kind(column.caption) == "part" or "area" in column.caption.lower()
     return (
         (column.kind == "text" or is_area)
         and all(is_place(place) for place, _ in pairs)
@@ -160,7 +170,7 @@ def _label(label: Label, keys: _Keys, text_at: TextAt) -> Label:
     for column in keys.narrower:
         if not _is_everybody(text := text_at(column)):
             is_name = column.kind == "place" and not is_number(text)
-            detail = text if is_name else f"{column.own} {text}".strip()
+            detail = text if is_name else f"{column.caption} {text}".strip()
             label = label.narrowed(detail, text, *(codes if column.kind == "place" else ()))
     if keys.sex:
         text = text_at(keys.sex)
@@ -225,7 +235,7 @@ class _Splitter:
 
 def _is_bound(column: Column, text: str) -> bool:
     """True for the rows that hold the limits of an interval, beside those of the estimate."""
-    if "percentile" in column.own.lower():
+    if "percentile" in column.caption.lower():
         return not (text.startswith("50") or says(text, "value"))
     # "Low" and "High" alone may be levels of education, or variants of a projection.
     return vocabulary.is_bound(text) and (says(text, "error", "limit") or text.lower() in ("lower", "upper"))

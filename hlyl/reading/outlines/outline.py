@@ -45,7 +45,9 @@ class Outline:
 
     @cached_property
     def repeated_ages(self) -> list[Column]:
-        return [column for column in self.columns if column.kind == "age" and column.own == self.age.own]
+        return [
+            column for column in self.columns if column.kind == "age" and column.caption == self.age.caption
+        ]
 
     def tables(self, indicators: Sequence[Column] = ()) -> dict[tuple[Label, str], list[int]]:
         """Positions in `rows`, for each label that the keys tell apart and each text of the `indicators`.

@@ -182,7 +182,7 @@ def _labels_state_widths(ages: Sequence[Age]) -> bool:
 def _stated_widths(run: Rows, order: Order) -> Floats | None:
     """The widths in a column of their own, if they lead from each age to the next."""
     for column in run.outline.columns:
-        if column.kind != "age" or not vocabulary.is_width_header(column.own):
+        if column.kind != "age" or not vocabulary.is_width_header(column.caption):
             continue
         widths = np.array([parse_number(column.cells[p]) for p in run.indexes[order.kept]], dtype=np.float64)
         starts, steps = order.starts, np.diff(order.starts)

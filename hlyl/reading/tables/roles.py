@@ -64,7 +64,7 @@ def _role(column: Column) -> Role:
     role = Role(column, sex=column.sex, units=tuple(dict.fromkeys(units)))
     bounds = [text for text in column.spanning if vocabulary.is_bound(text)]
     # Under a plain symbol, the long words above it only explain it.
-    is_symbol = len(column.own) < 8 and vocabulary.measure_by_symbol(column.own)
+    is_symbol = len(column.caption) < 8 and vocabulary.measure_by_symbol(column.caption)
     explained = [text for text in column.headings if len(text) < 30] if is_symbol else [column.heading]
     if reason := next(filter(None, map(vocabulary.why_aside, [*explained, *bounds])), ""):
         return role.set_aside(reason)
@@ -77,7 +77,7 @@ def _role(column: Column) -> Role:
 def _with_womens_symbols(roles: list[Role]) -> list[Role]:
     """Beside qy, which is for women, qx is for men."""
     womens = [
-        role for role in roles if role.basis == "symbol" and vocabulary.is_womens_symbol(role.column.own)
+        role for role in roles if role.basis == "symbol" and vocabulary.is_womens_symbol(role.column.caption)
     ]
     if {role.measure for role in womens} == {"px"} and sum(r.measure == "px" for r in roles) == len(womens):
         # With neither px nor qy beside it, py stands for person-years.
@@ -96,7 +96,7 @@ def _ultimate_only(roles: list[Role]) -> list[Role]:
     """Of a select table, keep the last column. Its "qx+2" belongs to the age two years on."""
     roles = [role.set_aside(SELECT) if vocabulary.is_select(role.column.heading) else role for role in roles]
     later = {
-        role: years for role in roles if role.basis and (years := vocabulary.years_later(role.column.own))
+        role: years for role in roles if role.basis and (years := vocabulary.years_later(role.column.caption))
     }
     are_needed = not is_enough([role.measure for role in roles if role not in later])
     shift = max(later.values(), default=0) if are_needed else 0
@@ -113,7 +113,7 @@ def indicators_of(columns: Sequence[Column]) -> list[Column]:
     """The text columns that say what each row's figure is, then those that give its unit."""
     texts = [column for column in columns if column.kind == "text"]
     naming = [column for column in texts if _names_measures(column)]
-    units = [column for column in texts if column not in naming and _is_unit(column.own)]
+    units = [column for column in texts if column not in naming and _is_unit(column.caption)]
     return [*naming, *units] if naming else []
 
 
@@ -122,7 +122,7 @@ def _is_unit(heading: str) -> bool:
 
 
 def _names_measures(column: Column) -> bool:
-    if len(column.distinct_texts) > _MOST_INDICATORS or says(column.own, "aside"):
+    if len(column.distinct_texts) > _MOST_INDICATORS or says(column.caption, "aside"):
         return False
     return any(len(text) > 1 and vocabulary.measure_of(text) for text in column.distinct_texts)
 
@@ -130,7 +130,9 @@ def _names_measures(column: Column) -> bool:
 def value_columns(roles: Sequence[Role], age: int) -> list[Role]:
     """The columns that hold the figures, where no heading names a measure."""
     unknown = [role for role in roles if role.is_unknown]
-    ranks = {role: rank for role in unknown if (rank := vocabulary.value_rank(role.column.own)) is not None}
+    ranks = {
+        role: rank for role in unknown if (rank := vocabulary.value_rank(role.column.caption)) is not None
+    }
     labelled = [role for role in unknown if role.has_sex_or_year]
     if labelled and not ranks.keys() - set(labelled):
         return labelled
@@ -145,6 +147,6 @@ def value_columns(roles: Sequence[Role], age: int) -> list[Role]:
 
 def _is_serial(column: Column) -> bool:
     """True for row numbers and identifiers."""
-    return vocabulary.is_code_header(column.own) or bool(
-        re.fullmatch(r"(?i)index|row\w*|nr?\.?|no\.?|#", column.own)
+    return vocabulary.is_code_header(column.caption) or bool(
+        re.fullmatch(r"(?i)index|row\w*|nr?\.?|no\.?|#", column.caption)
     )

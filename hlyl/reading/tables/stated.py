@@ -36,7 +36,7 @@ def with_named_rows(
     keys = [column for column in outlines[0].columns if labels and column.kind != "figures"]
     index = next((c.index for c in keys if labels.keys() <= c.distinct_texts), None)
     # A heading comes first, and a short reference is a column's letter or number.
-    is_heading = any(column.own in labels for column in outlines[0].columns)
+    is_heading = any(column.caption in labels for column in outlines[0].columns)
     if index is None or is_heading or all(len(text) < 3 and text.isascii() for text in labels):
         return outlines, dict(named)
     words = {
@@ -68,14 +68,16 @@ def as_stated(outlines: Sequence[Outline], named: Mapping[str, str]) -> list[Out
             raise InputError(
                 f"Column {column_letter(index)} has nothing beside the ages, which are in {ages}."
             )
-    headings = {role: c.own for role, index in places.items() for c in first.columns if c.index == index}
+    headings = {role: c.caption for role, index in places.items() for c in first.columns if c.index == index}
     found = []
     for outline in outlines:
         if outline.grid is first.grid:
             found.append(_with_roles(outline, places))
         else:
             # A second panel has the same headings in other columns.
-            own = {r: c.index for r, text in headings.items() for c in outline.columns[::-1] if c.own == text}
+            own = {
+                r: c.index for r, text in headings.items() for c in outline.columns[::-1] if c.caption == text
+            }
             found.append(_with_roles(outline, own))
     return found
 
@@ -88,7 +90,7 @@ def _place(outline: Outline, role: str, reference: str) -> int:
     if not outline.across:
         return index_of(reference, outline.grid)
     for column in outline.columns:
-        if reference in (column.own, str(outline.across[column.index] + 1)):
+        if reference in (column.caption, str(outline.across[column.index] + 1)):
             return column.index
     raise InputError(f"The ages run across the page, and there is no row {reference!r} below them.")
 
@@ -131,5 +133,5 @@ def _needless(outline: Outline, columns: Sequence[Column], has_measures: bool) -
         if count(rest := [other for other in needed if other is not column], outline.ages) == rows:
             needed = rest
     tables = count(needed)
-    further_ages = [c for c in columns if c.kind == "age" and not vocabulary.is_width_header(c.own)]
+    further_ages = [c for c in columns if c.kind == "age" and not vocabulary.is_width_header(c.caption)]
     return [*(c for c in others if count([*needed, c]) > tables), *(further_ages if has_measures else ())]
