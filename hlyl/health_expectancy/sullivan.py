@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 GUIDE_OPEN_WIDTH = 10.0
 # A variance that is left out, and is above this share of the total, makes the interval a fifth too narrow.
 NOTABLE_SHARE = 0.5
+# Sources leave the oldest ages blank where nobody was at risk. Those add next to nothing to a variance.
+_DEATHS_NEEDED_BELOW = 95
 TOO_NARROW = (
     "the interval for healthy life expectancy is too narrow, because the guide's formula leaves out most of the "
     "chance in the open group's deaths."
@@ -39,6 +41,7 @@ _ABRIDGED = "Sullivan's method used the table's own age groups, as they stand."
 _OPEN_GROUP_GUESSED = (
     "The open group's mortality was extrapolated. No interval here allows for the error of that."
 )
+_DEATHS_MISSING = "The deaths at age {age} are missing, so no interval here allows for chance in mortality."
 _INSTITUTIONS = "Everyone who lives in an institution is counted as being in ill health."
 
 
@@ -107,7 +110,12 @@ class Population:
             notes.append(_INSTITUTIONS)
         if observed := counts(table):
             notes += _if_too_small(observed[1])
-        return cls(table.label, groups, survey, *_deaths_by_age(table), notes)
+        ages, deaths = _deaths_by_age(table)
+        missing = np.isnan(deaths) & (ages < _DEATHS_NEEDED_BELOW)
+        if missing.any() and not np.isnan(deaths).all():
+            notes.append(_DEATHS_MISSING.format(age=ages[missing][0]))
+            deaths = np.full(len(ages), np.nan)
+        return cls(table.label, groups, survey, ages, deaths, notes)
 
     def shape(self) -> tuple[bytes, ...]:
         """Populations with the same age groups can be stacked."""

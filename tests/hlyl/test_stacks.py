@@ -92,3 +92,18 @@ def test_a_blank_column_of_deaths_leaves_the_variance_from_mortality_unknown():
     table = completed(raw(FIVE_YEARS, 0, mx=rates(FIVE_YEARS), deaths=np.full(len(FIVE_YEARS), np.nan)))
     found = health_expectancy(table, Survey.of([0, 65], [0.1, 0.3], [100, 100]))
     assert np.isnan([found.variance_mortality, found.variance_total]).all()
+
+
+def test_deaths_that_are_blank_at_some_ages_do_not_count_as_no_chance():
+    deaths = np.where((FIVE_YEARS >= 60) & (FIVE_YEARS < 80), np.nan, 50.0)
+    table = completed(raw(FIVE_YEARS, 0, mx=rates(FIVE_YEARS), deaths=deaths))
+    found = health_expectancy(table, Survey.of([0, 65], [0.1, 0.3], [100, 100]))
+    assert np.isnan([found.variance_mortality, found.variance_total]).all()
+    assert found.high - found.healthy_le == approx(1.959964 * found.standard_error)
+    assert found.notes[-1].startswith("The deaths at age 60 are missing")
+
+
+def test_deaths_that_are_blank_only_at_the_oldest_ages_still_give_a_variance():
+    ages = np.arange(0, 106, 5)
+    table = completed(raw(ages, 0, mx=rates(ages), deaths=np.where(ages < 105, 50.0, np.nan)))
+    assert (health_expectancy(table, Survey.of([0, 65], [0.1, 0.3])).variance_mortality > 0).all()
