@@ -12,6 +12,8 @@ Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
+# Figures that a program worked out, even in single precision, miss their exact value by less than this share.
+ROUND_OFF = 1e-6
 
 
 def centred_mean(values: Floats, width: int) -> Floats:
@@ -47,6 +49,12 @@ def highest(values: Floats) -> tuple[Floats, Ints]:
 def ratio(numerator: Floats, denominator: Floats) -> Floats:
     """The quotient, NaN where the denominator is not positive."""
     return numerator / np.where(denominator > 0, denominator, np.nan)
+
+
+def without_round_off(shares: Floats) -> Floats:
+    """Shares that pass 0 or 1 by round-off alone are set to that limit. Those further out are left to be refused."""
+    clipped = np.clip(shares, 0, 1)
+    return np.where(np.abs(shares - clipped) <= ROUND_OFF, clipped, shares)
 
 
 def in_stacks(

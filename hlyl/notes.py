@@ -37,6 +37,12 @@ class Note(str):
         return note
 
 
+def shown(number: float) -> str:
+    """A number for a message: to six digits, unless that would pass it off as a whole number, such as a limit of 1."""
+    short = f"{number:g}"
+    return str(float(number)) if float(short).is_integer() and float(short) != number else short
+
+
 def kind_of(note: str) -> Kind | None:
     return note.kind if isinstance(note, Note) else None
 

@@ -11,6 +11,7 @@ import numpy as np
 from hlyl.arrays import Floats, Ints, ratio
 from hlyl.errors import InputError, choose
 from hlyl.labels import SEXES, Label
+from hlyl.notes import shown
 from hlyl.results import plots
 from hlyl.results.result import Listing, by_age
 
@@ -231,7 +232,7 @@ def stack(tables: Tables) -> Stack:
 
 def check_age(name: str, age: float, last: int = OPEN_AGE) -> int:
     if not 0 <= age <= last or age != int(age):
-        raise InputError(f"{name} must be a whole age from 0 to {last}, not {age:g}.")
+        raise InputError(f"{name} must be a whole age from 0 to {last}, not {shown(age)}.")
     return int(age)
 
 

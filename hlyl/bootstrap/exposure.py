@@ -7,6 +7,7 @@ from hlyl.arrays import Floats, Ints
 from hlyl.construction.age_groups import containing
 from hlyl.construction.raw import LOWEST_LAST_AGE
 from hlyl.errors import InputError
+from hlyl.notes import shown
 from hlyl.table import OPEN_AGE, LifeTable
 
 SMALLEST_POPULATION = 1_000
@@ -68,9 +69,9 @@ def _check(person_years: Floats, starts: Ints) -> None:
             else "The population's size"
         )
         raise InputError(f"{which} is missing, negative or too large.")
-    if person_years.sum() < SMALLEST_POPULATION:
+    if (size := person_years.sum()) < SMALLEST_POPULATION:
         raise InputError(
-            f"A population of {person_years.sum():g} is too small for a life table; it needs {SMALLEST_POPULATION:,}."
+            f"A population of {shown(size)} is too small for a life table; it needs {SMALLEST_POPULATION:,}."
         )
     if (empty := (person_years == 0) & (starts < LOWEST_LAST_AGE)).any():
         raise InputError(f"The exposure at age {starts[empty.argmax()]} is 0.")

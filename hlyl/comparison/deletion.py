@@ -14,7 +14,7 @@ from hlyl.construction.identities import build_columns, hazard_from_q, person_ye
 from hlyl.construction.raw import source_ages
 from hlyl.construction.same_form import unrounded
 from hlyl.errors import InputError, NoEstimate
-from hlyl.notes import Kind, Note
+from hlyl.notes import Kind, Note, shown
 from hlyl.table import OPEN_AGE, Columns, LifeTable
 
 INDEPENDENCE = (
@@ -36,7 +36,7 @@ def delete_cause(
     """Raise each age's probability of surviving to the power R, the share of its group's deaths that remain."""
     if not 0 <= reduction <= 1:
         raise InputError(
-            f"{option('reduction')} is a share from 0 to 1, such as 0.2 for 20%; not {reduction:g}."
+            f"{option('reduction')} is a share from 0 to 1, such as 0.2 for 20%; not {shown(reduction)}."
         )
     before, first = unrounded(table), table.first_age
     groups = age_groups(before).regrouped(source_ages(table))

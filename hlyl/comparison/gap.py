@@ -12,6 +12,7 @@ from hlyl.arrays import Floats, Ints
 from hlyl.construction.age_groups import group_names, summed
 from hlyl.errors import InputError
 from hlyl.labels import Label
+from hlyl.notes import shown
 from hlyl.results import plots
 from hlyl.results.result import ColumnsByName, Result
 
@@ -81,7 +82,9 @@ class Decomposition(Result):
     def widened(self, width: int) -> "Decomposition":
         """In groups of `width` years, as far as the present groups allow."""
         if width < 1 or width != int(width):
-            raise InputError(f"{option('width')} is a whole number of years, such as 5 or 10; not {width:g}.")
+            raise InputError(
+                f"{option('width')} is a whole number of years, such as 5 or 10; not {shown(width)}."
+            )
         return self.in_groups(self.age[(self.age % width == 0) | (self.age == self.age[0])])
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

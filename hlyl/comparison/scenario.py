@@ -10,7 +10,7 @@ from hlyl.arrays import Floats
 from hlyl.construction.identities import build_columns
 from hlyl.construction.same_form import VISIBLE_YEARS, life_expectancy_used, unrounded
 from hlyl.errors import InputError
-from hlyl.notes import Kind, Note
+from hlyl.notes import Kind, Note, shown
 from hlyl.table import AGES, OPEN_AGE, Columns, LifeTable, check_age, check_age_range
 
 # A large factor would otherwise take q past 1 at the oldest ages.
@@ -88,7 +88,7 @@ def _improved(improvement: float | None, years: float | None) -> float:
     if improvement is not None and not -1 < improvement < 1:
         raise InputError(f"The yearly improvement is a share, such as 0.02 for 2%; not {improvement:g}.")
     if years is not None and not 0 <= years <= 500:
-        raise InputError(f"The years of improvement must be from 0 to 500, not {years:g}.")
+        raise InputError(f"The years of improvement must be from 0 to 500, not {shown(years)}.")
     if not (improvement or years):
         return 1.0
     if improvement is None or years is None:

@@ -20,6 +20,7 @@ from hlyl.construction.raw import (
     first_positive,
 )
 from hlyl.errors import InputError
+from hlyl.notes import shown
 from hlyl.table import OPEN_AGE, RADIX
 
 # Chiang's share of the first age group that is lived by the infants who die in it.
@@ -79,7 +80,7 @@ def abridged(raw: RawTable, a0: float = CHIANG_A0, q0: float | None = None) -> A
 
 def check_a0(a0: float) -> float:
     if not 0 <= a0 <= 1:
-        raise InputError(f"{option('a0')} is a share of the first age group, such as 0.1; not {a0:g}.")
+        raise InputError(f"{option('a0')} is a share of the first age group, such as 0.1; not {shown(a0)}.")
     return a0
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hlyl.arrays import Floats, Ints, less_next, ratio
+from hlyl.arrays import ROUND_OFF, Floats, Ints, less_next, ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +60,7 @@ class AgeGroups:
         if certain.size:
             name = group_names(self.ages)[certain[0]]
             return [f"The death rate at {name} is so high that nobody survives that group."]
-        if mx[-1] < mx[-2]:
+        if mx[-1] < mx[-2] * (1 - ROUND_OFF):
             before, last = group_names(self.ages[-2:])
             return [f"The death rate at {last} is below that at {before}, which raises life expectancy."]
         return []

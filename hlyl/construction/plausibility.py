@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hlyl.arrays import Flags, Floats
-from hlyl.construction.raw import LONGEST_LIFE, RawTable
+from hlyl.arrays import ROUND_OFF, Flags, Floats
+from hlyl.construction.raw import LONGEST_LIFE, RawTable, expectancy_by_column
 from hlyl.errors import InputError
 from hlyl.notes import Kind, Note
 from hlyl.table import OPEN_AGE, RADIX, Columns
@@ -44,6 +44,7 @@ def judge(raw: RawTable, table: Columns, open_age: int, open_ex: float) -> list[
     no_infants = table.qx[0] == 0 and "deaths" not in raw.columns
     return [
         *_against_printed(raw, rebuilt),
+        *(_against_each_other(raw, table) if open_age == raw.ages[-1] <= OPEN_AGE else []),
         *_length_of_life(raw.first_age + rebuilt),
         *([NO_INFANT_DEATHS] if no_infants else []),
         *(_open_group(raw, table, open_age, open_ex) if open_ex > 0 and open_age < OPEN_AGE else []),
@@ -62,6 +63,22 @@ def _against_printed(raw: RawTable, rebuilt: float) -> list[str]:
     return [f"The {finding}."]
 
 
+def _against_each_other(raw: RawTable, table: Columns) -> list[str]:
+    """Where the open group's columns differ, the abridged and the complete table may each follow another.
+
+    A table that prints ex is held against that instead. WHO's often have an mx there that does not match it.
+    """
+    told = sorted((years, name) for name, years in expectancy_by_column(raw, -1).items() if years > 0)
+    if len(told) < 2 or "ex" in raw.columns:
+        return []
+    (least, by_least), (most, by_most), age = told[0], told[-1], raw.ages[-1]
+    if (most - least) * table.lx[age] / table.lx[raw.first_age] <= WORTH_A_NOTE:
+        return []
+    return [
+        f"In the open group {age}+, {by_least} gives a life expectancy of {least:.2f}, but {by_most} gives {most:.2f}."
+    ]
+
+
 def _length_of_life(years: float) -> list[str]:
     finding = f"These figures give an average length of life of {years:.1f} years"
     if years > OPEN_AGE:
@@ -75,11 +92,13 @@ def _open_group(raw: RawTable, table: Columns, age: int, open_ex: float) -> list
     is_used = abs(table.ex[age] - open_ex) <= WORTH_A_NOTE
     before = slice(int(raw.ages[raw.ages < age][-1]), age)
     rate_before = table.dx[before].sum() / table.Lx[before].sum()
-    if 1 / open_ex < rate_before:
+    rate = 1 / open_ex
+    if rate < rate_before * (1 - ROUND_OFF):
         span = f"{before.start}-{age - 1}" if age - before.start > 1 else before.start
+        digits = 3 if f"{rate:.3g}" != f"{rate_before:.3g}" else 7
         finding = (
-            f"The death rate of the open group {age}+ ({1 / open_ex:.3g}) is below that at age {span} "
-            f"({rate_before:.3g})."
+            f"The death rate of the open group {age}+ ({rate:.{digits}g}) is below that at age {span} "
+            f"({rate_before:.{digits}g})."
         )
         if is_used:
             return [Note(f"{finding} It was used, but check it.", Kind.OPEN_GROUP_DOUBTED)]

@@ -6,9 +6,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from hlyl.arrays import Flags, Floats, Ints
+from hlyl.arrays import ROUND_OFF, Flags, Floats, Ints, without_round_off
 from hlyl.errors import InputError
 from hlyl.labels import Label
+from hlyl.notes import shown
 from hlyl.table import OPEN_AGE, LifeTable, counts_in
 
 LONGEST_LIFE = 130
@@ -35,6 +36,10 @@ class RawTable:
     widths_stated: bool = False
     account: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        if self.flawless is None:
+            object.__setattr__(self, "columns", _with_exact_limits(self.columns))
+
     @property
     def first_age(self) -> int:
         return int(self.ages[0])
@@ -57,8 +62,19 @@ class RawTable:
             index = int(wrong.argmax())
             value = self.columns[name][index]
             raise self.fault(
-                index, f"{name} is missing." if np.isnan(value) else f"{name} is {value:g}; {rule}."
+                index, f"{name} is missing." if np.isnan(value) else f"{name} is {shown(value)}; {rule}."
             )
+
+
+def _with_exact_limits(columns: dict[str, Floats]) -> dict[str, Floats]:
+    """Round-off must neither make a probability impossible, nor turn the open group's certain death into a risk."""
+    exact = dict(columns)
+    for name, certain_death in (("qx", 1), ("px", 0)):
+        if name in columns:
+            exact[name] = without_round_off(columns[name])
+            if abs(exact[name][-1] - certain_death) <= ROUND_OFF:
+                exact[name][-1] = certain_death
+    return exact
 
 
 def check_ages(raw: RawTable) -> None:
@@ -175,8 +191,8 @@ def expectancy_by_column(raw: RawTable, row: int) -> dict[str, float]:
         "mx": 1 / mx if mx > 0 else math.nan,
         "Tx": Tx / lx if lx > 0 else math.nan,
         "Lx": Lx / lx if lx > 0 else math.nan,
-        # Printed as a share of the group, ax is no number of years.
-        "ax": ax if ax > 1 else math.nan,
+        # Printed as a share of the group, ax is no number of years. Half the group's width is a mere filler.
+        "ax": ax if ax > 1 and ax != raw.widths[row] / 2 else math.nan,
     }
 
 

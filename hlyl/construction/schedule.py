@@ -56,17 +56,16 @@ def open_expectancy(raw: RawTable, schedule: Schedule) -> float:
     if schedule.open_mx:
         return 1 / schedule.open_mx
     closed, last = len(schedule.qx), len(raw.ages) - 1
-    told, width = expectancy_by_column(raw, min(closed, last)), raw.widths[-1]
+    told = expectancy_by_column(raw, min(closed, last))
     if closed < last:
         return first_positive(told["Tx"], told["ex"])
     if closed > last:
         # The last row is closed, so the years lived in it are taken out of its ex.
-        q = schedule.qx[-1]
+        q, width = schedule.qx[-1], raw.widths[-1]
         return first_positive((told["ex"] - width * (1 - q / 2)) / (1 - q))
-    # 1/mx and ex hold more digits than a rounded Tx/lx of a few survivors. An ax of half the width is a mere filler.
+    # 1/mx and ex hold more digits than a rounded Tx/lx of a few survivors.
     mx = np.nan if abs(told["mx"] - told["ex"]) > _ROUNDING_YEARS else told["mx"]
-    ax = np.nan if told["ax"] == width / 2 else told["ax"]
-    return first_positive(mx, told["ex"], told["Tx"], ax, told["Lx"])
+    return first_positive(mx, told["ex"], told["Tx"], told["ax"], told["Lx"])
 
 
 def _built_from(columns: str) -> Note:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hlyl.arrays import Floats, Ints
+from hlyl.arrays import Floats, Ints, without_round_off
 from hlyl.construction.age_groups import containing, from_age
 from hlyl.errors import InputError
+from hlyl.notes import shown
 from hlyl.table import check_age
 
 
@@ -34,12 +35,15 @@ class Survey:
         ill = _numbers(prevalence)
         sizes = np.full(len(ill), np.nan) if sample_sizes is None else _numbers(sample_sizes)
         housed = np.zeros(len(ill)) if in_institutions is None else _numbers(in_institutions)
+        ill, housed = without_round_off(ill), without_round_off(housed)
         if not len(starts) == len(ill) == len(sizes) == len(housed) > 0 or np.any(np.diff(starts) <= 0):
             raise InputError("Give one prevalence for each age group, with the groups in rising order.")
         for name, shares in (("prevalence", ill), ("share in institutions", housed)):
             for age, share in zip(starts.tolist(), shares.tolist(), strict=True):
                 if not 0 <= share <= 1:
-                    raise InputError(f"The {name} at age {age} is {share:g}; it must be a share from 0 to 1.")
+                    raise InputError(
+                        f"The {name} at age {age} is {shown(share)}; it must be a share from 0 to 1."
+                    )
         if sample_sizes is not None and not np.all(sizes > 0):
             raise InputError(f"The sample size at age {starts[np.argmin(sizes > 0)]} must be above 0.")
         return cls(starts, ill, sizes, housed)

@@ -8,6 +8,7 @@ import numpy as np
 from hlyl.advice import option
 from hlyl.arrays import Floats
 from hlyl.errors import InputError
+from hlyl.notes import shown
 
 DEFAULT_LEVEL, LOWEST_LEVEL = 0.95, 0.5
 
@@ -16,7 +17,7 @@ def check_level(level: float) -> float:
     """A level below a half is taken for a slip, such as 0.05 for 0.95."""
     if not LOWEST_LEVEL <= level < 1:
         raise InputError(
-            f"The {option('level')} is a share from {LOWEST_LEVEL} to below 1, such as 0.95; not {level:g}."
+            f"The {option('level')} is a share from {LOWEST_LEVEL} to below 1, such as 0.95; not {shown(level)}."
         )
     return level
 
