@@ -1,6 +1,7 @@
 """The rows that were chosen from a list: their age groups in order, and their columns as numbers."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -17,7 +18,7 @@ from hlyl.reading.cells import vocabulary
 from hlyl.reading.cells.ages import is_total
 from hlyl.reading.cells.numbers import is_number, parse_column
 from hlyl.reading.grid import Row, as_text
-from hlyl.reading.lists import row_checks
+from hlyl.reading.lists import row_checks, words
 from hlyl.reading.lists.age_groups import finest_run, follows
 from hlyl.reading.lists.blocks import Entry
 from hlyl.reading.lists.choosing import Chooser, Populations, some_of
@@ -51,6 +52,10 @@ class AgeList:
         row_checks.check_fields(self.entries, self.header, self.request)
         self._cells = dict(enumerate(zip_longest(*(entry.cells for entry in self.entries))))
         self.notes[:0] = self.header.grid.notes
+        self._decimals: list[str] = []
+        for column in self.header.figures:
+            if words.per(column.caption) == 100:
+                self.take_as_decimals(column)
 
     def cells(self, column: Column) -> Row:
         """The column's cells in all the entries."""
@@ -113,13 +118,22 @@ class AgeList:
             raise InputError(f"Several columns could hold the {subject}: {self.listing(kept)}. {advice}")
         return kept[0]
 
+    def take_as_decimals(self, column: Column, marks: str = ".,") -> None:
+        """The column's figures are below 1,000, so its 12.500 shows the decimal mark where nothing else does."""
+        written = " ".join(cell for cell in self.cells(column) if isinstance(cell, str))
+        self._decimals += [f"0{mark}5" for mark in re.findall(rf"\d([{marks}])\d{{3}}", written)]
+
+    def parsed(self, cells: Row) -> Floats:
+        """By the decimal mark of the whole list. A cell that is no number gives NaN."""
+        return parse_column(cells, [*map(self.cells, self.header.figures), self._decimals])[0]
+
     def numbers(
         self, column: Column, least: float = 0, no_figure: Collection[str] = (), rows: Sequence[Entry] = ()
     ) -> Floats:
         """Each row must have a number, `least` or more, or else a text in `no_figure`, which gives NaN."""
         rows = rows or self.rows
         cells = [row.cell(column.index) for row in rows]
-        values, _ = parse_column(cells, list(map(self.cells, self.header.figures)))
+        values = self.parsed(cells)
         for position in np.flatnonzero(~((values >= least) & (values < math.inf))).tolist():
             row, text = rows[position], as_text(cells[position])
             if text.lower() not in no_figure:

@@ -35,6 +35,7 @@ def read_expectancies(
         found.rows = sorted(found.rows, key=lambda row: row.age)
         estimate = found.the_only("estimate", _estimates(found))
         found.check_choices_apply()
+        found.take_as_decimals(estimate)
         totals = [one for one in found.header.figures if plain(one.heading) in _TOTAL_VARIANCE]
         total = np.sqrt(_numbers(found, totals[0])) if totals else None
         return Expectancies(

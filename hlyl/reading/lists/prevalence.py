@@ -160,7 +160,7 @@ def _shares(
 
 def _unit(found: AgeList, columns: Sequence[Column], bare: Floats, context: Sequence[str]) -> float:
     """`bare` are the figures above 0 that have no sign of their own."""
-    stated = next(filter(None, map(words.per, [columns[0].heading, *columns[0].spanning, *context])), None)
+    stated = words.unit_of(columns[0], context)
     # One figure above 1 among shares is a slip, and no sign of per cent.
     if (bare > 1).any() and (stated or (bare > 1).mean() > 0.5):
         reason = "" if stated else ", since most of them are above 1"

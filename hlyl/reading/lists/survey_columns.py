@@ -8,7 +8,6 @@ import numpy as np
 from hlyl.arrays import Floats
 from hlyl.errors import InputError
 from hlyl.reading.cells import vocabulary
-from hlyl.reading.cells.numbers import parse_column
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.lists import words
 from hlyl.reading.lists.age_list import AgeList
@@ -97,6 +96,7 @@ def survey_columns(found: AgeList, roles: Roles) -> SurveyColumns:
     main = survey.main[0]
     if survey.state == "both":
         raise InputError(f"{found.name(main)} speaks of both good and ill health. Head it with one of them.")
+    _settle_decimal_mark(found, survey, roles[main])
 
     def beside(role: str) -> Column | None:
         if role in given or role not in by_role:
@@ -125,6 +125,20 @@ def survey_columns(found: AgeList, roles: Roles) -> SurveyColumns:
     error = given.get("se") if states_spread else beside("se")
     lower, upper = beside("lower"), beside("upper")
     return replace(survey, spread=(error,) if error else (lower, upper) if lower and upper else ())
+
+
+def _settle_decimal_mark(found: AgeList, survey: SurveyColumns, role: str) -> None:
+    """A share that is written 12.500 has decimals, unless it is per 10,000 or more."""
+    main, request = survey.main[0], found.request
+    is_named = bool(request.given("prevalence") or request.given("healthy"))
+    if survey.among or request.given("cases") or (role == "cases" and not is_named):
+        return
+    unit = survey.unit or words.unit_of(main, found.context)
+    if unit and unit <= 1000:
+        found.take_as_decimals(main)
+    elif not unit and (is_named or words.is_share(main.heading)):
+        # With no unit, a prevalence of 12,500 is as likely to be a number of people.
+        found.take_as_decimals(main, marks=".")
 
 
 def _companion(
@@ -201,7 +215,7 @@ def _recognised(found: AgeList, by_role: _ByRole) -> SurveyColumns:
 
 
 def _values(found: AgeList, column: Column) -> Floats:
-    return parse_column(found.cells(column))[0]
+    return found.parsed(found.cells(column))
 
 
 def _are_counts(values: Floats) -> bool:

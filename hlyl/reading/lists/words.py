@@ -1,6 +1,7 @@
 """What takes more than a phrase to tell from a heading: its unit, and whether it speaks of good or ill health."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from hlyl.labels import plain
@@ -64,6 +65,11 @@ def per(text: str) -> float | None:
     if "‰" in text:
         return 1000.0
     return 100.0 if re.search(r"(?<!9\d)(?<!9\d )[%％]", text) or says(text, "per cent") else None
+
+
+def unit_of(column: Column, context: Iterable[str]) -> float | None:
+    """What the figures are per, by their heading or else by what is said of the whole list."""
+    return next(filter(None, map(per, [column.heading, *column.spanning, *context])), None)
 
 
 def is_share(text: str) -> bool:

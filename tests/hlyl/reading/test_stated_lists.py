@@ -207,3 +207,60 @@ def test_a_declined_role_gives_the_survey_no_errors(figures, role):
 def test_a_choice_that_chooses_no_exposure_is_named():
     notes = read_exposure(survey_of(population=ASKED), columns={"sex": "male"}).notes
     assert notes == ("Choosing the sex male has no effect, because the list states no sex.",)
+
+
+@pytest.mark.parametrize(
+    ("heading", "written", "columns"),
+    [
+        ("prevalence", ["9.500", "12.500", "30.250"], {}),
+        ("ill (%)", ["9,500", "12,500", "30,250"], {}),
+        ("ill per 1,000", ["95.000", "125.000", "302.500"], {}),
+        ("x", ["9.500", "12.500", "30.250"], {"prevalence": "x"}),
+        ("x", ["9,500", "12,500", "30,250"], {"prevalence": "x/100"}),
+        ("ill per 100,000", ["9.500", "12.500", "30.250"], {}),
+        ("ill per 100,000", ["9,500", "12,500", "30,250"], {}),
+    ],
+)
+def test_the_unit_tells_three_decimals_from_thousands(heading, written, columns):
+    found = read_prevalence(survey_of(**{heading: written}), columns=columns)
+    assert found.shares == approx([0.095, 0.125, 0.3025])
+
+
+@pytest.mark.parametrize(
+    ("beside", "sizes"),
+    [
+        ({"surveyed": ["150.000"] * 3}, [150] * 3),
+        ({"surveyed": ["1,500"] * 3}, [1500] * 3),
+        ({"se": ["3.000", "4.000", "5.000"]}, [100] * 3),
+    ],
+)
+def test_three_decimals_in_the_prevalence_settle_the_mark_beside_it(beside, sizes):
+    found = read_prevalence(survey_of(prevalence=["10.000", "20.000", "50.000"], **beside))
+    assert found.sample_sizes == approx(sizes)
+
+
+@pytest.mark.parametrize(
+    "figures", [{"prevalence": ["1,200", "3,400", "5,600"]}, {"disabled": ["1.200", "3.400", "5.600"]}]
+)
+def test_thousands_of_people_are_not_taken_for_per_cent(figures):
+    with pytest.raises(InputError, match="Row 2: .* state the unit in the heading"):
+        read_prevalence(survey_of(**figures))
+
+
+@pytest.mark.parametrize(
+    "figures",
+    [
+        {"disabled": ["9.500", "12.500", "30.250"], "n": ["100.000"] * 3},
+        {"disabled": ["9.500", "12.500", "30.250"], "n": ["50000"] * 3, "se": ["0.31"] * 3},
+    ],
+)
+def test_people_are_told_from_per_cent_by_the_mark_of_the_whole_list(figures):
+    assert read_prevalence(survey_of(**figures)).shares == approx([0.095, 0.125, 0.3025])
+
+
+def test_three_decimals_in_the_other_lists():
+    limits = {"lower": ["77.020", "33.020", "17.020"], "upper": ["78.980", "34.980", "18.980"]}
+    found = read_expectancies(survey_of(ex=["78.000", "34.000", "18.000"], **limits))
+    assert (found.values, found.standard_error) == (approx([78, 34, 18]), approx([0.5] * 3, rel=1e-4))
+    causes = read_causes(survey_of(**{"cancer (%)": ["9.500", "12.500", "30.250"]}))
+    assert causes.shares()[0] == approx([0.095, 0.125, 0.3025])
