@@ -8,7 +8,7 @@ from itertools import dropwhile
 
 import numpy as np
 
-from hlyl.arrays import Floats, Ints
+from hlyl.arrays import Flags, Floats, Ints
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.cells.numbers import NO_FIGURE
@@ -130,7 +130,17 @@ def _sum(found: AgeList, columns: Sequence[Column]) -> Floats:
     return reduce(np.add, map(found.numbers, columns))
 
 
+def _have_signs(found: AgeList, column: Column) -> Flags:
+    return np.array([row.text(column.index).endswith(("%", "‰")) for row in found.rows])
+
+
 def _shares_of_counts(found: AgeList, survey: SurveyColumns) -> Floats:
+    if row := found.first(_have_signs(found, survey.main[0])):
+        main = survey.main[0]
+        raise InputError(
+            f"{row.where}: {found.name(main)} is {row.text(main.index)}, which is not a number of people. "
+            "If the column holds shares, head it 'prevalence'."
+        )
     cases, asked = _sum(found, survey.main), _people(found, survey.among)
     if row := found.first(cases > asked):
         raise InputError(f"{row.where}: {found.name(*survey.main)} is above {found.name(*survey.among)}.")
@@ -145,7 +155,7 @@ def _shares(
 ) -> tuple[Floats, float]:
     """The shares, and what the figures were divided by."""
     values = _sum(found, columns)
-    is_bare = np.array([not row.text(columns[0].index).endswith(("%", "‰")) for row in found.rows])
+    is_bare = ~_have_signs(found, columns[0])
     unit = unit or _unit(found, columns, values[is_bare & (values > 0)], context)
     shares = np.where(is_bare, values / unit, values)
     # Rounded parts may add up to a little more than the whole.

@@ -187,9 +187,17 @@ def _counts_people(found: AgeList, main: Column, role: str, everybody: Column | 
     if (values % 1).any() or values.max() <= 1 or (values > _values(found, everybody)).any():
         return False
     if values.max() <= 100:
+        if _has_spread_in_per_cent(found):
+            return False
         cause = f"The figures in {found.name(main)} could be people or per cent. Add 'number' or '%' to the heading."
         raise InputError(f"{cause} {found.request.advice('cases', found.header.reference(main), '')}".strip())
     return True
+
+
+def _has_spread_in_per_cent(found: AgeList) -> bool:
+    """True if the errors or limits that the analyst names are too large to be those of shares."""
+    named = {role: column for role in _SPREAD if (column := found.column_for(role))}
+    return any((_values(found, named[role]) > (0.5 if role == "se" else 1)).any() for role in named)
 
 
 def _recognised(found: AgeList, by_role: _ByRole) -> SurveyColumns:
