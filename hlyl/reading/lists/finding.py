@@ -19,6 +19,7 @@ from hlyl.reading.grid import Grid, Row, as_text, cell_at, filled
 from hlyl.reading.grids import files
 from hlyl.reading.grids.frames import frame_cells, is_frame, without_empty_end
 from hlyl.reading.lists import across, downloads, words
+from hlyl.reading.lists.age_groups import follows
 from hlyl.reading.lists.blocks import Block, Transposed, Unpivoted, block_of
 from hlyl.reading.lists.request import Request
 from hlyl.reading.outlines.columns import Column, Kind
@@ -101,8 +102,13 @@ def _blocks(grid: Grid, request: Request) -> list[Block]:
     if request.states_layout:
         named = [block for block in found if any(column.index in stated for column in block.figures)]
         found = [_without_needless_keys(block, stated) for block in named] or found
-    # Ranks run from 1 as ages do, and our own workbook of many areas has a sheet of them.
-    return [block for block in found if block.figures and plain(block.age.heading) != "rank"]
+    return [block for block in found if block.figures and (request.given("age") or not _is_ranking(block))]
+
+
+def _is_ranking(block: Block) -> bool:
+    """Our own workbook of many areas has a sheet of ranks. These, or whole expectancies, can look like ages."""
+    has_ages = vocabulary.is_age_header(block.age.caption) or any(age and age.end for age in block.ages)
+    return not has_ages and any(plain(column.heading) == "rank" for column in (block.age, *block.columns))
 
 
 def _runs(grid: Grid, request: Request) -> list[Block]:
@@ -117,8 +123,8 @@ def _runs(grid: Grid, request: Request) -> list[Block]:
     found = outlines(grid, request.read_age)
     if row is not None and not any(outline.across for outline in found):
         return across.unpivoted_below(grid, row)
-    if found and _has_ages_on_the_left(found[0], request.read_age or parse_age):
-        found = outlines(grid, request.read_age, found[0].columns[0].index)
+    if found and (likelier := _likelier_ages(found[0], request.read_age or parse_age)):
+        found = outlines(grid, request.read_age, likelier.index)
     return list(map(block_of, found))
 
 
@@ -138,15 +144,28 @@ def _has_causes_in_rows(grid: Grid, ages: int, request: Request) -> bool:
     return request.is_for_causes and (is_headed or bool(request.given("cause")))
 
 
-def _has_ages_on_the_left(outline: Outline, read_age: ReadAge) -> bool:
-    """Figures that rise in small steps look more like ages than wide groups do. Unless headed, ages come first."""
-    if outline.across or len(outline.columns) != 1 or vocabulary.is_age_header(outline.age.caption):
-        return False
-    (other,) = outline.columns
-    ages = [age for cell in other.cells if (age := read_age(cell))]
-    rises = len(ages) == len(other.cells) and all(earlier < later for earlier, later in pairwise(ages))
-    counts_rows = [age.start for age in ages] == list(range(1, len(ages) + 1))
-    return other.index < outline.age.index and rises and not counts_rows
+def _likelier_ages(outline: Outline, read_age: ReadAge) -> Column | None:
+    """Where no heading names the ages, any numbers that rise in small steps may have been taken for them."""
+    if outline.across or vocabulary.is_age_header(outline.age.caption):
+        return None
+    for column in outline.columns:
+        ages = [age for cell in column.cells if (age := read_age(cell))]
+        if len(ages) < len(column.cells):
+            continue
+        # The numbers of the rows, such as the index that pandas writes, give way to labels of groups.
+        if _are_groups(ages) and not any(age and age.end for age in outline.ages):
+            return column
+        # Of two columns of numbers, the ages come first.
+        rises = all(earlier < later for earlier, later in pairwise(ages))
+        counts_rows = [age.start for age in ages] == list(range(1, len(ages) + 1))
+        if len(outline.columns) == 1 and column.index < outline.age.index and rises and not counts_rows:
+            return column
+    return None
+
+
+def _are_groups(ages: Sequence[Age]) -> bool:
+    groups = sorted({age for age in ages if age.end})
+    return len(groups) > 1 and all(map(follows, groups, groups[1:]))
 
 
 def _empty_totals(grid: Grid, first: Block) -> set[int]:
@@ -181,6 +200,8 @@ def _with_kinds(block: Block, stated: Mapping[int, Kind], request: Request) -> B
     def kind(column: Column) -> Kind:
         if joins and (column is ends or _holds_widths(block, column)):
             return "age"
+        if _numbers_the_rows(block, column):
+            return "unused"
         # In a short list, sexes numbered 1 and 2 look like figures, and a sample of 2000 looks like a year.
         if column.kind == "figures" and vocabulary.is_sex_header(column.caption):
             return "sex"
@@ -201,6 +222,15 @@ def column_of_ends(block: Block) -> Column | None:
     """With the age groups in two columns, such as From and To, the second."""
     beside = (column for column in block.columns if column.index == block.age.index + 1)
     return next((column for column in beside if _END.fullmatch(plain(words.spaced(column.heading)))), None)
+
+
+def _numbers_the_rows(block: Block, column: Column) -> bool:
+    """Such a column stands before the ages. It must not be taken for a cause, or under "No." for those surveyed."""
+    first = as_text(column.cells[0])
+    if column.index > block.age.index or len(block.rows) < 3 or first not in ("0", "1"):
+        return False
+    numbers = (str(int(first) + row - block.rows[0]) for row in block.rows)
+    return all(as_text(cell) == number for cell, number in zip(column.cells, numbers, strict=True))
 
 
 def _holds_widths(block: Block, column: Column) -> bool:

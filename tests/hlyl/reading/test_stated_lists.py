@@ -14,7 +14,7 @@ from hlyl.reading.lists.causes import read_causes
 from hlyl.reading.lists.classes import grouped_deaths
 from hlyl.reading.lists.expectancies import read_expectancies
 from hlyl.reading.lists.exposure import read_exposure
-from hlyl.reading.lists.prevalence import read_prevalence
+from hlyl.reading.lists.prevalence import read_prevalence, read_prevalences
 from hlyl.reading.options import parse_columns
 
 WOMEN = Label(population="Indonesia", sex="female", year="2019")
@@ -243,7 +243,7 @@ def test_three_decimals_in_the_prevalence_settle_the_mark_beside_it(beside, size
     "figures", [{"prevalence": ["1,200", "3,400", "5,600"]}, {"disabled": ["1.200", "3.400", "5.600"]}]
 )
 def test_thousands_of_people_are_not_taken_for_per_cent(figures):
-    with pytest.raises(InputError, match="Row 2: .* state the unit in the heading"):
+    with pytest.raises(InputError, match=r"Row 2: .* state the unit in the heading"):
         read_prevalence(survey_of(**figures))
 
 
@@ -264,3 +264,87 @@ def test_three_decimals_in_the_other_lists():
     assert (found.values, found.standard_error) == (approx([78, 34, 18]), approx([0.5] * 3, rel=1e-4))
     causes = read_causes(survey_of(**{"cancer (%)": ["9.500", "12.500", "30.250"]}))
     assert causes.shares()[0] == approx([0.095, 0.125, 0.3025])
+
+
+@pytest.mark.parametrize(
+    ("spread", "columns"),
+    [
+        ({"z": [3, 4, 5]}, {"se": "z"}),
+        ({"p": [4.12, 12.16, 40.2], "q": [15.88, 27.84, 59.8]}, {"lower": "p", "upper": "q"}),
+    ],
+)
+def test_stated_errors_in_per_cent_show_that_whole_numbers_are_per_cent(spread, columns):
+    found = read_prevalence(survey_of(disabled=[10, 20, 50], n=[400, 300, 200], **spread), columns=columns)
+    assert (found.shares, found.sample_sizes) == (approx([0.1, 0.2, 0.5]), approx([100] * 3, rel=1e-4))
+
+
+def test_small_stated_errors_leave_people_or_per_cent_to_be_said():
+    rows = survey_of(disabled=[40, 60, 100], n=[400, 300, 200], z=ERRORS_OF_100)
+    with pytest.raises(InputError, match="could be people or per cent"):
+        read_prevalence(rows, columns={"se": "z"})
+    assert read_prevalence(rows, columns={"se": "z", "cases": "B"}).shares == approx([0.1, 0.2, 0.5])
+
+
+@pytest.mark.parametrize("expectancies", [(81.5, 80.2, 78.9), (50, 40)])
+def test_a_ranking_of_areas_is_no_list_by_age(expectancies):
+    ranked = zip((1, 2, 3), ("Port", "Hill", "Vale"), expectancies, strict=False)
+    rows = [["rank", "area", "ex", "low", "high"], *([*row, row[2] - 1.3, row[2] + 1.3] for row in ranked)]
+    with pytest.raises(InputError, match="No rows of age and expectancy were found"):
+        read_expectancies(rows)
+
+
+@pytest.mark.parametrize(
+    ("heading", "ages", "columns"),
+    [("age", [0, 45, 65], {}), ("umur", ["0-44", "45-64", "65+"], {}), ("umur", [0, 45, 65], {"age": "B"})],
+)
+def test_ranks_may_stand_beside_ages(heading, ages, columns):
+    rows = [["rank", heading, "prevalence"], *zip((1, 2, 3), ages, (0.1, 0.2, 0.5), strict=True)]
+    assert read_prevalence(rows, columns=columns).ages.tolist() == [0, 45, 65]
+
+
+@pytest.mark.parametrize(("heading", "first"), [("No.", 1), ("id", 1), ("", 0)])
+def test_the_numbers_of_the_rows_are_not_the_ages(heading, first):
+    def numbered(name, figures):
+        return [
+            [heading, "group", name],
+            *zip(range(first, 9), ["0-44", "45-64", "65+"], figures, strict=False),
+        ]
+
+    found = read_prevalence(numbered("prevalence", [0.1, 0.2, 0.5]))
+    assert (found.ages.tolist(), found.shares) == ([0, 45, 65], approx([0.1, 0.2, 0.5]))
+    assert found.sample_sizes is None
+    assert read_causes(numbered("cancer", CASES)).names == ("cancer",)
+    assert read_exposure(numbered("population", ASKED)).ages.tolist() == [0, 45, 65]
+
+
+def test_limits_that_look_like_age_groups_are_not_the_ages():
+    rows = [["umur", "prevalence", "interval"], [0, 12, "10-14"], [1, 13, "11-15"], [2, 14, "12-16"]]
+    assert read_prevalence(rows).ages.tolist() == [0, 1, 2]
+
+
+def test_a_figure_with_a_per_cent_sign_is_no_number_of_people():
+    with pytest.raises(
+        InputError, match=r"Row 3: 'cases' \(column B\) is 20%, which is not a number of people"
+    ):
+        read_prevalence(survey_of(cases=[100, "20%", 500], surveyed=ASKED))
+
+
+def test_the_numbers_of_the_rows_run_on_through_the_sexes():
+    rows = [[sex, age, 5, 20] for sex in ("male", "female") for age in ("0-44", "45-64", "65+")]
+    numbered = [["", "sex", "age", "cancer", "other"], *([n, *row] for n, row in enumerate(rows))]
+    assert read_causes(numbered, WOMEN).names == ("cancer", "other")
+
+
+def test_each_area_of_a_survey_is_read_by_its_own_rows():
+    areas = {
+        "Hill": {"0-44": 0.1, "45-64": 0.2, "65+": 0.5},
+        "Port": {"16-59": 15, "60+": 40, "Total": 22},
+        "Vale": {"0-44": None, "45-64": "20,5", "65+": "50,5"},
+        "Moor": {"0-44": 0.1, "45-64": ":", "65+": 0.5},
+    }
+    rows = [["area", "age", "prevalence"], *([a, *row] for a, own in areas.items() for row in own.items())]
+    hill, port, vale, moor = read_prevalences(rows, [Label(population=area) for area in areas])
+    assert (hill.ages.tolist(), hill.shares, hill.notes) == ([0, 45, 65], approx([0.1, 0.2, 0.5]), ())
+    assert (port.ages.tolist(), port.shares) == ([16, 60], approx([0.15, 0.4]))
+    assert (vale.ages.tolist(), vale.shares) == ([45, 65], approx([0.205, 0.505]))
+    assert str(moor).startswith("Row 12: 'prevalence' (column C) is ':', not a number.")
