@@ -8,7 +8,7 @@ from itertools import dropwhile
 
 import numpy as np
 
-from hlyl.arrays import Flags, Floats, Ints
+from hlyl.arrays import ROUND_OFF, Flags, Floats, Ints
 from hlyl.errors import InputError
 from hlyl.labels import Label
 from hlyl.reading.cells.numbers import NO_FIGURE
@@ -90,8 +90,12 @@ def _prevalence(found: AgeList, roles: Roles) -> Prevalence:
     else:
         shares, unit = _shares(found, survey.main, found.context, survey.unit)
     ill = 1 - shares if _counts_the_healthy(found, survey, shares) else shares
-    sizes = None
-    if survey.surveyed:
+    sizes, sampling = None, survey.surveyed or survey.spread
+    if sampling and not any(text for column in sampling for text in found.texts(column)):
+        found.notes.append(
+            f"These rows have nothing in {found.name(*sampling)}, so the survey's errors are not known."
+        )
+    elif survey.surveyed:
         sizes = _people(found, survey.surveyed)
     elif survey.spread:
         sizes = _sizes_from_spread(found, survey, ill, unit)
@@ -159,7 +163,7 @@ def _shares(
     unit = unit or _unit(found, columns, values[is_bare & (values > 0)], context)
     shares = np.where(is_bare, values / unit, values)
     # Rounded parts may add up to a little more than the whole.
-    if row := found.first(shares > (1 + _ROUNDING if len(columns) > 1 else 1)):
+    if row := found.first(shares > 1 + (_ROUNDING if len(columns) > 1 else ROUND_OFF)):
         shown = " + ".join(row.text(column.index) for column in columns)
         raise InputError(
             f"{row.where}: {found.name(*columns)} at age {row.label} is {shown}. Give shares from 0 to 1 in "

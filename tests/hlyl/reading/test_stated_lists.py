@@ -348,3 +348,16 @@ def test_each_area_of_a_survey_is_read_by_its_own_rows():
     assert (port.ages.tolist(), port.shares) == ([16, 60], approx([0.15, 0.4]))
     assert (vale.ages.tolist(), vale.shares) == ([45, 65], approx([0.205, 0.505]))
     assert str(moor).startswith("Row 12: 'prevalence' (column C) is ':', not a number.")
+
+
+@pytest.mark.parametrize(("heading", "figures"), [("surveyed", [100] * 3), ("se", ERRORS_OF_100)])
+def test_one_area_may_lack_the_errors_that_others_have(heading, figures):
+    header, *rows = survey_of(prevalence=[0.1, 0.2, 0.5], **{heading: figures})
+    both = [["area", *header], *(["Hill", *row] for row in rows), *(["Port", *row[:2]] for row in rows)]
+    hill, port = read_prevalences(both, [Label(population="Hill"), Label(population="Port")])
+    assert (hill.sample_sizes, port.sample_sizes) == (approx([100] * 3), None)
+    assert port.shares == approx([0.1, 0.2, 0.5]) and "errors are not known" in port.notes[0]
+
+
+def test_a_share_that_was_worked_out_may_be_a_hair_above_one():
+    assert read_prevalence(survey_of(prevalence=[0.1, 0.2, 1 + 2e-16])).shares[-1] == 1
