@@ -111,7 +111,7 @@ def test_a_program_that_repeats_the_first_cells_references_is_noticed(monkeypatc
 
 
 def test_a_program_that_calculates_differently_is_noticed_until_an_input_changes(office):
-    office.open(rewritten(built(FILLED), "AVERAGE('Life table'!N", "0.01+AVERAGE('Life table'!N"))
+    office.open(rewritten(built(FILLED), "AVERAGE('Life table'!$N", "0.01+AVERAGE('Life table'!$N"))
     right = tables.direct()
     said = f"the direct estimate is {right + 0.01:.3f}, but for the same inputs HLYL found {right:.3f}"
     for cell, other in (
