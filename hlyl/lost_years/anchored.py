@@ -1,7 +1,7 @@
 """Years lost carried from a table for which they are known, the anchor, to another year, region or scenario.
 
-The implied prevalence is solved on the anchor's table and applied to the other. hlyl/api/anchor.py finds each
-table's anchor, and scripts/fit_anchoring.py fits the interval and writes anchoring.json.
+The implied prevalence is solved on the anchor's table and applied to the other. hlyl/api/known_figures/ finds
+each table's anchor, and scripts/fit_anchoring.py fits the interval and writes anchoring.json.
 """
 
 import json
