@@ -10,8 +10,9 @@ from workbook_templates.function_library.definitions import LIBRARY_FUNCTIONS
 
 PAGE, README = pages.DOCS / "reference/functions.md", "../README.md"
 _TABLE = "A1:J112"
-# These are kept for the formulas that use them, and get one line each.
+# These do the work of HLYL and LIFE_TABLE, and are listed last.
 _ALIASES = ("CALIBRATED_HLYL", "ANCHORED_HLYL", "UNABRIDGE")
+_OTHER_NAMES = "Other names for HLYL and LIFE_TABLE"
 _INTRODUCTION = """# Worksheet functions
 
 The [add-in](../guides/formulas.md) has all of these functions. Those marked ★ are also in the
@@ -31,7 +32,8 @@ _RULES = """## Rules for every function
 - Arguments in square brackets are optional. To skip one, write `""`. Calc passes an empty argument as 0, so it
   shows `#VALUE!` wherever a skipped argument and a real 0 would give different answers. Write `""` or `"0"` there.
 
-These arguments mean the same in every function, unless its entry or this table says otherwise.
+These arguments mean the same in every function, unless its entry or this table says otherwise. With `_a` or `_b`
+after its name, an argument is for that one of two tables.
 """
 
 
@@ -72,11 +74,17 @@ def _described(result):
     if not isinstance(result, list):
         return f'"{_shown(result)}"' if isinstance(result, str) else f"{_shown(result)}."
     header, *rows = result
-    names = ", ".join(str(row[0]) for row in rows)
-    if len(header) == 2 and isinstance(rows[0][0], str):
-        return f"{len(result)} rows of a name and a value: {header[0]}, {names}."
-    is_named = all(isinstance(row[0], str) and row[0].isidentifier() for row in rows)
-    return f"{len(result)} rows headed {', '.join(header)}{f', for {names}' if is_named else ''}."
+    names = [row[0] for row in rows]
+    if len(header) == 2 and isinstance(names[0], str):
+        return f"the values of {_listed([header[0], *names])}, one to a row."
+    if all(isinstance(name, str) and name.isidentifier() for name in names):
+        return f"the columns {_listed(header)}, with rows for {_listed(names)}."
+    return f"{len(result)} rows, headed {_listed(header)}."
+
+
+def _listed(names):
+    *others, last = (f"`{name}`" for name in names if name != "note (continued)")
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _example(function):
@@ -107,31 +115,22 @@ def _entry(function, shared):
     parts = [
         f"### {function.name}",
         _signature(function),
-        f"{_escaped(function.help)} {_example(function)}",
+        _escaped(function.help),
         "\n".join(f"- {line}" for line in _own_arguments(function, shared)),
+        _example(function),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
 
 
-def _alias(function, shared):
-    return " ".join(
-        [f"- {_signature(function)}:", _escaped(function.help), *_own_arguments(function, shared)]
-    )
-
-
 def page():
-    shared, jobs = _shared(), {job: [] for job in SUBJECTS.values()}
+    shared, jobs = _shared(), {job: [] for job in (*SUBJECTS.values(), _OTHER_NAMES)}
     for function in FUNCTIONS.values():
-        if function.name not in _ALIASES:
-            jobs[SUBJECTS[function.implementation.__module__.rpartition(".")[2]]].append(function)
+        subject = SUBJECTS[function.implementation.__module__.rpartition(".")[2]]
+        jobs[_OTHER_NAMES if function.name in _ALIASES else subject].append(function)
     parts = [_INTRODUCTION, _RULES, f"{_meanings(shared)}\n"]
     for job, functions in jobs.items():
         parts += [f"## {job}\n", *(_entry(function, shared) for function in functions)]
-    parts += [
-        "## Other names\n\nThese do the work of the functions above.\n",
-        *(_alias(FUNCTIONS[name], shared) for name in _ALIASES),
-    ]
-    return "\n".join([*parts, "\n<!-- Written by: python -m scripts.function_reference -->\n"])
+    return "\n".join([*parts, "<!-- Written by: python -m scripts.function_reference -->\n"])
 
 
 def readme_formulas():
