@@ -57,9 +57,13 @@ def with_other_years(anchor: Anchor, source: Source) -> Anchor:
     """The anchor's table may be of a year that was not chosen, so the input is read again for it."""
     if anchor.table is not None:
         return anchor
-    # The user's figures with no year of their own are for the year chosen.
-    years = source.years if anchor.has_figures and not anchor.year else None
-    wanted = Selection.of(",".join(years or ()))
+    if anchor.has_figures:
+        # Figures with no year are for the year chosen. For a year that the input lacks, the error lists all it has.
+        years = [] if anchor.year else source.years or []
+    else:
+        # The other years would only fill the memory.
+        years = [str(year) for year in anchor.release.years]
+    wanted = Selection.of(",".join(years))
     found = scan(source.inputs, source.options, Selection.of(sex=source.sex, population=source.population))
     return anchor.with_candidates(
         one for one in found if isinstance(one, LifeTable) and wanted.matches(one.label)

@@ -7,7 +7,7 @@ each table's anchor, and scripts/fit_anchoring.py fits the interval and writes a
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Protocol
 
@@ -80,10 +80,10 @@ class AnchorPoint:
 
 @dataclass(frozen=True, eq=False)
 class AnchorPoints:
-    """The anchors of a stack of tables. `years` are the anchors' and `own_years` the tables'."""
+    """The anchors of `many`. `years` are the anchors' and `own_years` the tables'."""
 
     each: Sequence[AnchorPoint]
-    tables: Stack
+    many: Stack
     at_birth: Floats
     at_60: Floats
     years: Floats
@@ -91,16 +91,22 @@ class AnchorPoints:
 
     @classmethod
     def of(cls, many: Stack, points: Sequence[AnchorPoint]) -> "AnchorPoints":
-        figures = [(point.at_birth, point.at_60, point.year, point.e0, point.e60) for point in points]
-        at_birth, at_60, years, e0, e60 = np.array(figures, dtype=np.float64).T
-        values = many.values.copy()
-        for row, point in enumerate(points):
+        figures = [(point.at_birth, point.at_60, point.year) for point in points]
+        at_birth, at_60, years = np.array(figures, dtype=np.float64).T
+        return cls(points, many, at_birth, at_60, years, middle_years(many))
+
+    @cached_property
+    def tables(self) -> Stack:
+        """Each anchor's life table, or what stands in for it."""
+        e0, e60 = np.array([(point.e0, point.e60) for point in self.each], dtype=np.float64).T
+        values = self.many.values.copy()
+        for row, point in enumerate(self.each):
             if point.table:
                 values[:, row] = point.table.values
-        stand_ins = np.flatnonzero([point.table is None and not np.isnan(point.e0) for point in points])
+        stand_ins = np.flatnonzero([point.table is None and not np.isnan(point.e0) for point in self.each])
         if stand_ins.size:
-            values[:, stand_ins] = scaled_to(many.take(stand_ins), e0[stand_ins], e60[stand_ins]).values
-        return cls(points, replace(many, values=values), at_birth, at_60, years, middle_years(many))
+            values[:, stand_ins] = scaled_to(self.many.take(stand_ins), e0[stand_ins], e60[stand_ins]).values
+        return replace(self.many, values=values)
 
     def known_at(self, age: int) -> Floats:
         return self.at_60 if age else self.at_birth
