@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from hlyl.api.anchor import Anchor
-from hlyl.api.gate import TableInput, as_tables
+from hlyl.api.gate import TableInput, as_tables, shaped_like
 from hlyl.errors import InputError
 from hlyl.lost_years.anchored import Anchored
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, WHO_AGES, Calibrated
@@ -45,7 +45,8 @@ def _with_interval(kind: type[Found], tables: TableInput, method: str, age: int,
         raise InputError(
             f"WHO gives figures at birth and at {OLDER_AGE} only, so there is no interval at age {age:g}."
         )
-    many = stack(as_tables(tables))
+    given = as_tables(tables)
+    many = stack(given)
     found = predict(many, method, int(age), settings)
-    estimate = replace(found.lost, name=method)
-    return kind(estimate, *map(estimate.with_values, found.bounds(many.ex[:, int(age)])))
+    estimate = shaped_like(given, replace(found.lost, name=method))
+    return kind.around(estimate, found.half_width, many.ex[:, int(age)])

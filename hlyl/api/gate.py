@@ -11,6 +11,7 @@ from hlyl.notes import Kind, Note
 from hlyl.reading.grids.frames import is_frame
 from hlyl.reading.reader import read_tables
 from hlyl.reading.selection import by_series, latest_year, listing, usable
+from hlyl.results.estimates import Estimates
 from hlyl.table import LifeTable, Stack, Tables
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 TableSource: TypeAlias = "LifeTable | pd.DataFrame | str | os.PathLike[str]"
 TableInput: TypeAlias = "TableSource | Iterable[TableSource] | Stack"
 Rest = ParamSpec("Rest")
+Answer = TypeVar("Answer")
 Answer_co = TypeVar("Answer_co", covariant=True)
 
 
@@ -77,10 +79,16 @@ def as_table(given: object, name: str = "table") -> LifeTable:
     return tables[0]
 
 
+def shaped_like(tables: Tables, found: Answer) -> Answer:
+    """The estimates for a list are a column to pandas, even if the list holds only one table."""
+    return replace(found, is_for_list=isinstance(tables, list)) if isinstance(found, Estimates) else found
+
+
 def takes_tables(method: Callable[Concatenate[Tables, Rest], Answer_co]) -> TakesTables[Rest, Answer_co]:
     @wraps(method)
     def gated(tables: TableInput, *args: Rest.args, **kwargs: Rest.kwargs) -> Answer_co:
-        return method(as_tables(tables), *args, **kwargs)
+        given = as_tables(tables)
+        return shaped_like(given, method(given, *args, **kwargs))
 
     return gated
 
@@ -102,7 +110,8 @@ def takes_baseline_and_scenarios(
     def gated(
         baseline: TableInput, scenarios: TableInput, *args: Rest.args, **kwargs: Rest.kwargs
     ) -> Answer_co:
-        return method(as_table(baseline, "baseline"), as_tables(scenarios, "scenarios"), *args, **kwargs)
+        table, given = as_table(baseline, "baseline"), as_tables(scenarios, "scenarios")
+        return shaped_like(given, method(table, given, *args, **kwargs))
 
     return gated
 

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
@@ -82,9 +83,18 @@ class Calibrated(OnePerTable):
     low: Estimates
     high: Estimates
 
+    @classmethod
+    def around(cls, estimate: Estimates, half_width: Floats, life_expectancy: Floats) -> Self:
+        low, high = Prediction(estimate, half_width).bounds(life_expectancy)
+        return cls(estimate, estimate.with_values(low), estimate.with_values(high))
+
     @property
     def values(self) -> Floats:
         return self.estimate.values
+
+    @property
+    def is_for_list(self) -> bool:
+        return self.estimate.is_for_list
 
     def __float__(self) -> float:
         return self.estimate.value

@@ -14,12 +14,7 @@ from hlyl.labels import Label
 from hlyl.lost_years.anchored import AnchorPoints, AnchorSource, anchored_at, anchored_curve
 from hlyl.lost_years.best import DIRECT, best
 from hlyl.lost_years.calibration import DEFAULT_RELEASE, WHO_AGES, calibrated_at, calibrated_curve
-from hlyl.lost_years.direct import (
-    BX_METHODS,
-    OLDER_AGE,
-    SCHEDULE_AT_60,
-    schedule_from_birth,
-)
+from hlyl.lost_years.direct import BX_METHODS, OLDER_AGE, SCHEDULE_AT_60, schedule_from_birth
 from hlyl.lost_years.papers import PAPERS_METHODS, by_papers
 from hlyl.lost_years.prediction import Prediction
 from hlyl.results import plots
@@ -70,6 +65,7 @@ class Settings:
         """A setting that none of the methods uses would be ignored silently. Its default counts as not given."""
         if not 0 < self.multiplier < np.inf:
             raise InputError(f"The multiplier must be above 0, not {self.multiplier:g}.")
+        check_age("from_age", self.from_age)
         is_given = {
             "space": self.space.strip().lower() != "total",
             "from_age": self.from_age != 0,
@@ -82,7 +78,6 @@ class Settings:
                 raise InputError(
                     f"{what} applies to {', '.join(users)} only, and has no effect on {', '.join(methods)}."
                 )
-        check_age("from_age", self.from_age)
 
     def anchor_points(self, many: Stack) -> AnchorPoints:
         assert self.anchor is not None, "The public functions start from WHO's figures if given no anchor."

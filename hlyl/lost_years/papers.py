@@ -7,12 +7,7 @@ import numpy as np
 from hlyl.advice import caller
 from hlyl.errors import InputError
 from hlyl.laws.fitting import fit_laws
-from hlyl.lost_years.direct import (
-    BX_METHODS,
-    OLDER_AGE,
-    bx_at_older_age,
-    bx_maximum,
-)
+from hlyl.lost_years.direct import BX_METHODS, OLDER_AGE, bx_at_older_age, bx_maximum
 from hlyl.lost_years.extended import space_offset
 from hlyl.lost_years.health_areas import lhly3
 from hlyl.lost_years.noise import warn_of_few_deaths

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -32,10 +32,13 @@ class OnePerTable(Result):
         @property
         def values(self) -> Floats: ...
 
+        @property
+        def is_for_list(self) -> bool: ...
+
     @property
     def ndim(self) -> int:
         """pandas takes an object of no dimensions for one value, which suits every row."""
-        return 0 if len(self.values) == 1 else 1
+        return 1 if self.is_for_list or len(self.values) != 1 else 0
 
     def __bool__(self) -> bool:
         return True
@@ -71,6 +74,7 @@ class Estimates(OnePerTable):
     notes: Sequence[str]
     labels: Sequence[Label] = ()
     name: str = "value"
+    is_for_list: bool = field(default=False, kw_only=True)
 
     @classmethod
     def of(cls, values: Floats) -> "Estimates":

@@ -50,6 +50,16 @@ def test_all_is_a_method_in_any_case_and_none_is_no_year():
     assert hlyl.life_table(mx=[0.02] * 111, year=None, sex=None).label.year == ""
 
 
+@pytest.mark.parametrize(
+    "function", [hlyl.years_lost, hlyl.calibrated, partial(hlyl.healthy_le_at_unchanged_health, WOMEN)]
+)
+def test_a_result_for_a_list_of_one_table_is_a_column_too(function):
+    column = ROWS.head(1).assign(h=function([WOMEN])).h
+    assert column.dtype == float and column[0] == float(function(WOMEN))
+    with pytest.raises(ValueError, match="Length of values"):
+        ROWS.assign(h=function([WOMEN]))
+
+
 def test_a_result_for_one_table_is_one_value_to_pandas():
     lost = hlyl.years_lost(WOMEN)
     assert ROWS.assign(h=lost).h.astype(float).tolist() == [lost.value] * 2

@@ -3,6 +3,7 @@
 import json
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -55,6 +56,18 @@ def test_an_alias_gives_the_same_warnings_and_reasons(method):
     given = [table(1950), late, replace(table(2010), label=hlyl.Label())]
     notes = hlyl.years_lost(given, method).notes
     assert all(notes) and ALIASES[method](given).notes == notes
+
+
+def test_an_alias_gives_no_more_years_lost_than_are_left_to_live():
+    harsh = hlyl.life_table(qx=[*tables.column("qx")[:59], *[0.7] * 51], sex="female")
+    found = hlyl.calibrated(harsh, "ghe2016", age=60)
+    with pytest.raises(hlyl.NoEstimate, match="more years lost than are left to live"):
+        float(found)
+
+
+def test_an_interval_lies_between_no_years_and_those_left_to_live():
+    found = hlyl.Calibrated.around(hlyl.Estimates.of(np.array([1.0, 9.0])), np.full(2, 2.0), np.full(2, 10.0))
+    assert (list(found.low), list(found.high)) == ([0, 7], [3, 10])
 
 
 def test_the_years_of_the_input_are_listed_where_the_anchors_is_missing(run, tmp_path):
