@@ -137,6 +137,12 @@ def test_it_follows_excel_on_text_and_blanks(formula, expected):
     assert stored(page, "A2:A2") == [[expected]]
 
 
+def test_a_long_chain_of_cells_that_each_read_the_next():
+    page = sheet_with([None])
+    page.fill("A1:A200", "A2+1")
+    assert stored(page, "A1:A1") == [[200]]
+
+
 def test_zero_has_no_sign():
     page = sheet_with([-1e-16])
     page.fill("B1:B2", "FIXED(ROUND(A1,2),2)")

@@ -112,13 +112,6 @@ class Block:
         self.page.rows(f"{column.letter}{self.rows[0]}", [[value] for value in values], [styles.NUMBER])
         return column
 
-    def array(self, columns: int, formula: str) -> list[Column]:
-        """Numbered columns that one array formula fills."""
-        made = [self.column(str(number), 10, True) for number in range(1, columns + 1)]
-        address = f"{made[0].letter}{self.rows[0]}:{made[-1].letter}{self.rows[-1]}"
-        self.page.array(address, formula, styles.INDENTED_TEXT)
-        return made
-
     def section(self, title: str) -> None:
         """Leave a narrow gap, and go on under a new title.
 

@@ -19,12 +19,10 @@ class PasteArea:
     """
 
     def __init__(self, page: Page, name: str, working: Page, row: int) -> None:
-        sheet = page.beside("", 1).removesuffix("1")
+        sheet = page.prefix
         self.name = page.name(name, f"{sheet}$1:$1048576")
-        columns, rows = (
-            page.name(f"{name}_columns", f"{sheet}A:Z"),
-            page.name(f"{name}_rows", f"{sheet}1:1"),
-        )
+        columns = page.name(f"{name}_columns", f"{sheet}A:Z")
+        rows = page.name(f"{name}_rows", f"{sheet}1:1")
         # Without INDEX, LibreOffice would join the two once, and then move the result with each copy.
         self._spare = f"INDEX({columns},0,1):{rows}"
         label = quoted(f"The cells of {page.sheet.title} have never all been deleted")

@@ -100,9 +100,6 @@ class Reading:
     def _page(self, title: str) -> Page:
         return Page(self._book, f"{title} {self._letter}".strip(), styles.WORKING_TAB)
 
-    def number(self, name: str, row: int) -> str:
-        return self.table.beside(name, row)
-
     @property
     def status(self) -> str:
         """A formula for a whole status line."""

@@ -11,12 +11,17 @@ from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.building.single_ages import SingleAges
 from workbook_templates.pasted_table.text import only_if
-from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row, sentences
+from workbook_templates.pasted_table.wording import CLEAR_AND_PASTE, at_row
 
 _DIFFERS = "source prints e0 = {printed:.2f}, but its mortality gives {e0:.2f}."
 _UNLIKE_COLUMNS = f"The columns of the paste do not describe the same mortality. {CLEAR_AND_PASTE}"
 _ADULT_AGES, _MOST_APART = (40, 75), 1.03
 _LENGTH = "These figures give an average length of life of {e0:.1f} years"
+
+
+def _sentences(*cases: tuple[str, str]) -> str:
+    """The texts whose conditions hold, each after a space."""
+    return "&".join(when(condition, '" ' + text.removeprefix('"')) for condition, text in cases)
 
 
 def judge(steps: Steps, built: SingleAges) -> tuple[str, str]:
@@ -51,7 +56,7 @@ def warnings(steps: Steps, built: SingleAges, gap: str) -> str:
     deaths = add("Deaths that it rests on", when(rows.from_deaths, counted))
     long_life = f"{_LENGTH}, far more than in any population so far. Check their unit."
     low_rate = "The death rate of the open group {end}+ is below that of the ages before it. Check it."
-    return sentences(
+    return _sentences(
         (f"{gap}>{WORTH_A_NOTE}", worded(f"The {_DIFFERS}", **figures)),
         (f"{e0}>{HIGHEST_PLAUSIBLE_LIFE}", worded(long_life, **figures)),
         (f"AND({built.columns['qx']}=0,NOT({rows.from_deaths}))", quoted(NO_INFANT_DEATHS)),
@@ -109,7 +114,7 @@ def steps_taken(built: SingleAges) -> str:
     no_deaths = f'AND({is_open},{rows.from_rates},{schedule.open_ex}="")'
     joined = f"N({rows.ages.first.pick(rows.count)})>{OPEN_AGE}"
     measure = rows.by_measure('""', '"qx"', '"mx"', '"lx"', '"deaths and population"')
-    later_steps = sentences(
+    later_steps = _sentences(
         (schedule.smoothing.used, worded(smoothed, age=schedule.smoothing.from_age)),
         (rows.ages.abridged, quoted("Abridged table expanded to single years.")),
         (f"NOT({rows.ages.infants_apart})", quoted(infants)),

@@ -2,6 +2,7 @@
 
 from string import ascii_uppercase
 
+from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import contains_any, first_of, or_else, when
 from workbook_templates.machinery.page import FIRST_ROW, quoted
@@ -66,8 +67,10 @@ class TopRows:
         as_text = self.area.part(
             lambda cells: or_else(tidied(cells), _ERROR), "1", TOP_ROWS, ("1", str(WIDEST))
         )
-        columns = block.array(WIDEST, as_text)
-        self._cells = block.page.ref(f"{columns[0].at(0)}:{columns[-1].at(-1)}")
+        columns = [block.column(str(place), 10, is_text=True) for place in range(1, WIDEST + 1)]
+        address = f"{columns[0].letter}{block.rows[0]}:{columns[-1].letter}{block.rows[-1]}"
+        block.page.array(address, as_text, styles.INDENTED_TEXT)
+        self._cells = block.page.ref(address)
         joined = spaced('&" "&'.join(map(str, columns)), "\t", '"')
         self.texts = text = block.add("The row as one text", joined, "@", 70)
         self.has_text = block.add("It has text", f'{text}<>""')
