@@ -14,6 +14,8 @@ from hlyl.reading.found import Found, Raw, Unusable
 from hlyl.table import LifeTable
 
 NOT_STATED = "(not stated)"
+# A note must fit in a workbook's cell, and a file may have thousands of areas.
+_MOST_NAMED = 12
 Labelled = TypeVar("Labelled", Raw, Found)
 
 
@@ -181,8 +183,10 @@ def left_out(found: Sequence[Raw | Found], latest: Sequence[Raw | Found]) -> str
     year = max((item.label.year for item in latest), default="")
     if not (lost and year):
         return ""
-    names = "; ".join(str(Label(population=population, sex=sex)) for population, sex in lost)
-    return f"These have no table for the latest year, {year}, and were left out: {names}."
+    names = [str(Label(population=population, sex=sex)) for population, sex in lost]
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED:] = [f"and {len(names) - _MOST_NAMED} more"]
+    return f"These have no table for the latest year, {year}, and were left out: {'; '.join(names)}."
 
 
 def _overlap(wanted: str, year: str) -> bool:

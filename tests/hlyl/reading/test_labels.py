@@ -264,3 +264,11 @@ def test_the_only_area_with_the_latest_year_is_not_taken_silently(tmp_path):
     assert str(table.label) == "North, 2020" and note in table.notes
     for chosen in (hlyl.read_table(path, population="North"), hlyl.read_table(path, year=2020)):
         assert chosen.notes == tuple(other for other in table.notes if other != note)
+
+
+def test_of_many_areas_left_out_the_first_are_named_and_the_rest_counted(tmp_path):
+    qx = hlyl.example_table("female").qx
+    tables = [("North", 2020), *((f"Ward {number}", 2019) for number in range(1, 31))]
+    rows = [[area, year, age, q] for area, year in tables for age, q in enumerate(qx)]
+    table = hlyl.read_table(save(tmp_path / "areas.csv", [["area", "year", "age", "qx"], *rows]))
+    assert table.notes[-1].endswith("Ward 11; Ward 12; and 18 more.")
