@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+import hlyl
 from hlyl.reading.cells.ages import Age, is_total, parse_age, parse_ages
 from hlyl.reading.cells.numbers import parse_column, parse_number
 
@@ -128,3 +129,12 @@ def test_other_columns_do_not_turn_a_percentage_into_thousands(cell, population)
 )
 def test_per_mille_may_reach_thousands(cells, shares):
     assert parse_column(cells)[0] == pytest.approx(shares)
+
+
+@pytest.mark.parametrize(("sign", "unit"), [("%", 100), ("‰", 1000)])
+def test_a_file_of_qx_with_three_decimals_and_a_sign(tmp_path, sign, unit):
+    qx = hlyl.example_table("female").qx
+    rows = [f"{age},{q * unit:.3f}{sign}" for age, q in enumerate(qx)]
+    path = tmp_path / "table.csv"
+    path.write_text("\n".join(["age,qx", *rows]), encoding="utf-8")
+    assert hlyl.read_table(path).qx[:100] == pytest.approx(qx[:100], abs=0.0005 / unit)
