@@ -83,6 +83,12 @@ def cell_at(row: Row, index: int) -> Cell:
     return row[index] if index < len(row) else None
 
 
+def filled_down(texts: Iterable[str]) -> list[str]:
+    """Merged cells name a group of rows once, in its first row."""
+    above = ""
+    return [above := text or above for text in texts]
+
+
 def first_text(row: Row) -> str:
     return next(filter(None, map(as_text, row)), "")
 

@@ -15,11 +15,12 @@ from hlyl.labels import plain
 from hlyl.reading.cells import phrases, vocabulary
 from hlyl.reading.cells.ages import is_total
 from hlyl.reading.cells.phrases import says
+from hlyl.reading.grid import filled_down
 from hlyl.reading.lists import icd, words
 from hlyl.reading.lists.age_list import AgeList, repeats_ages
 from hlyl.reading.lists.blocks import Entry, Unpivoted
 from hlyl.reading.lists.cause_list import SUM, Cause, causes_called
-from hlyl.reading.lists.choosing import filled_down, same_place, some_of
+from hlyl.reading.lists.choosing import same_place, some_of
 from hlyl.reading.outlines.columns import Column
 
 _UNITS = (*words.DEATHS, "rate", "share", "per cent", "count", "estimate")

@@ -9,6 +9,7 @@ from hlyl.errors import InputError
 from hlyl.labels import SEXES, find_period, period_span, plain
 from hlyl.places.lookup import find_place
 from hlyl.reading.cells.vocabulary import SEX_NUMBERS, sex_named
+from hlyl.reading.grid import filled_down
 from hlyl.reading.grids.opening import OPENING_WORDS
 from hlyl.reading.lists.blocks import Block, Entry
 from hlyl.reading.lists.request import KEYS, Request
@@ -107,12 +108,6 @@ def _with_stated_values(entries: list[Entry], request: Request) -> set[Entry]:
         kept = set(map(plain, wanted))
         entries = [entry for entry, text in zip(texts, values, strict=True) if plain(text) in kept]
     return set(entries)
-
-
-def filled_down(texts: Iterable[str]) -> list[str]:
-    """Merged cells name a group of rows once, in its first row."""
-    above = ""
-    return [above := text or above for text in texts]
 
 
 @dataclass

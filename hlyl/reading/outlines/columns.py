@@ -13,7 +13,7 @@ from hlyl.reading.cells.ages import parse_age
 from hlyl.reading.cells.numbers import is_number, parse_number
 from hlyl.reading.cells.phrases import says, without
 from hlyl.reading.cells.place_names import is_place
-from hlyl.reading.grid import Cell, Row, as_text, filled, most, spread_over
+from hlyl.reading.grid import Cell, Row, as_text, filled, filled_down, most, spread_over
 from hlyl.reading.outlines.headings import Texts, reaching
 
 Kind = Literal["figures", "year", "sex", "place", "age", "text", "unused"]
@@ -65,8 +65,7 @@ class Column:
         texts = [spelling[cell] for cell in self.cells]
         if texts[0] and texts.count("") >= (0.5 if self.kind in ("sex", "year") else 0.8) * len(texts):
             # Merged cells leave a label in the first row of its table only.
-            last = ""
-            return [last := text or last for text in texts]
+            return filled_down(texts)
         return texts
 
     @property
@@ -139,9 +138,7 @@ def _is_about_age(column: Column, sample: Row, ages: Column) -> bool:
     if vocabulary.is_width_header(column.caption) and column.caption != "N":
         # In a survey, n is the number of people asked.
         return column.caption != "n" or most(parse_number(cell) in (1, 4, 5, 10) for cell in sample)
-    is_headed = _is_headed(column, vocabulary.is_age_header) or bool(
-        column.caption and column.caption == ages.caption
-    )
+    is_headed = _is_headed(column, vocabulary.is_age_header) or column.caption == ages.caption != ""
     return is_headed and (vocabulary.is_code_header(column.caption) or most(map(parse_age, sample)))
 
 

@@ -47,9 +47,8 @@ def rows_by_label(
     keys = _keys([column for column in columns if column not in indicators], within)
     used = [*keys.columns, *indicators]
     positions: dict[tuple[str, ...], list[int]] = defaultdict(list)
-    for position, key in enumerate(
-        zip(*(c.key_texts for c in used), strict=True) if used else [()] * len(ages)
-    ):
+    row_keys = zip(*(column.key_texts for column in used), strict=True) if used else [()] * len(ages)
+    for position, key in enumerate(row_keys):
         positions[key].append(position)
 
     groups: dict[tuple[Label, str], list[int]] = defaultdict(list)
@@ -161,10 +160,8 @@ def _label(label: Label, keys: _Keys, text_at: TextAt) -> Label:
         year = find_period(f"{years[0]}-{years[-1]}") if len(set(years)) > 1 else years[0]
         cohort = label.cohort or says(keys.years[0].heading, "cohort")
         label = replace(label, year=year or years[0], cohort=cohort)
-    place, codes = (
-        next(filter(None, map(text_at, keys.places)), ""),
-        tuple(filter(None, map(text_at, keys.codes))),
-    )
+    place = next(filter(None, map(text_at, keys.places)), "")
+    codes = tuple(filter(None, map(text_at, keys.codes)))
     if place and not (label.population and not label.unread_key and vocabulary.is_everybody(place)):
         label = replace(label, population=place, aliases=codes, unread_key="")
     for column in keys.narrower:

@@ -101,11 +101,9 @@ class Draft:
         measure, values = candidate.measure, candidate.values
         if measure == "deaths":
             exposures = self.having("exposure")
-            return (
-                implied_qx("mx", ratio(values, exposures[0].values), self.ages)
-                if len(exposures) == 1
-                else None
-            )
+            if len(exposures) != 1:
+                return None
+            return implied_qx("mx", ratio(values, exposures[0].values), self.ages)
         if measure not in ("lx", "dx", "ex", *RATES):
             return None
         if measure in RATES and is_too_large(measure, values, self.ages):
@@ -117,8 +115,6 @@ class Draft:
 
     def is_confirmed(self, candidate: Candidate) -> bool:
         """True if another column agrees with it."""
-        own, others = (
-            implied_qx(candidate.measure, candidate.values, self.ages),
-            self.references(candidate.measure),
-        )
+        own = implied_qx(candidate.measure, candidate.values, self.ages)
+        others = self.references(candidate.measure)
         return any(distance(other.qx, own, self.ages) < AGREES for other in others)

@@ -26,9 +26,8 @@ _OLDEST_COMPARED = 90
 
 def is_enough(measures: Collection[str]) -> bool:
     """True if a life table can be built from these."""
-    return ("deaths" in measures and "exposure" in measures) or any(
-        m in measures for m in SOURCES_OF_MORTALITY
-    )
+    has_counts = "deaths" in measures and "exposure" in measures
+    return has_counts or any(measure in measures for measure in SOURCES_OF_MORTALITY)
 
 
 def is_life_table(table: Raw) -> bool:

@@ -41,10 +41,8 @@ def settle(draft: Draft) -> None:
     """Leave at most one column for each measure, with rates and probabilities in plain units."""
     tell_apart(draft.candidates, draft.ages)
     _drop_empty(draft)
-    measures = [candidate.measure for candidate in draft.candidates]
     for measure in ("lx", "ex", "dx", "exposure", "deaths", "Lx", "Tx", "ax"):
-        if measures.count(measure) > 1:
-            _choose(draft, measure)
+        _choose(draft, measure)
     _swap_if_misnamed(draft)
     _check_rounding(draft)
     for measure in _rates_in_order(draft):
@@ -68,8 +66,8 @@ def _drop_empty(draft: Draft) -> None:
 
 def _choose(draft: Draft, measure: str) -> None:
     """Keep one of the columns headed as this measure."""
-    rivals = draft.having(measure)
-    if len(rivals) < 2 or len(rivals := _without_copies(rivals)) < 2:
+    rivals = _without_copies(draft.having(measure))
+    if len(rivals) < 2:
         return
     winner, reason = _by_identity(draft, rivals) or _by_heading(rivals) or (None, "")
     is_needed = draft.having("qx", "mx")[:1] == rivals[:1] or not draft.can_do_without(*rivals)

@@ -131,9 +131,8 @@ def _without_false_counts(section: Section) -> list[Role]:
     deaths = [role for role in roles if role.measure == "deaths"]
     if not deaths or is_enough([role.measure for role in roles]):
         return roles
-    if not any(
-        section.sample.fits("qx", role) and not section.sample.fits("deaths", role) for role in deaths
-    ):
+    fits = section.sample.fits
+    if not any(fits("qx", role) and not fits("deaths", role) for role in deaths):
         return roles
     return [role.set_aside(NOT_UNDERSTOOD) if role in deaths else role for role in roles]
 
