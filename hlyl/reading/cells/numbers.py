@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from numbers import Real
 
 import numpy as np
@@ -66,6 +67,16 @@ def _decimal_mark(cells: Iterable[Cell]) -> str | None:
     return max(votes, key=votes.__getitem__) if any(votes.values()) else None
 
 
+def _mark_beside_fractions(cells: Row) -> str | None:
+    """The text 4.520 has decimals if it stands next to a number with decimals of about that size, such as 4.9."""
+    for cell, beside in (*pairwise(cells), *pairwise(reversed(cells))):
+        if isinstance(cell, str) and isinstance(beside, float) and _EITHER.fullmatch(text := _tidy(cell)):
+            is_alike = 0.1 < beside / float(text.replace(",", ".")) < 10
+            if is_alike and not beside.is_integer():
+                return text[-4]
+    return None
+
+
 def parse_number(cell: Cell, decimal: str | None = ".") -> float | None:
     """The cell's number; NaN if it is blank or says "no figure"; None if it is anything else."""
     if not isinstance(cell, str):
@@ -106,9 +117,8 @@ def parse_column(cells: Row, table: Sequence[Row] = ()) -> tuple[Floats, dict[in
         return np.array(cells, dtype=np.float64), {}
     if kinds == {str} and all(_SURELY_DECIMAL.fullmatch(str(cell)) for cell in set(cells)):
         return np.array([float(str(cell)) for cell in cells]), {}
-    decimal = _decimal_mark(cells) or next(
-        filter(None, (_decimal_mark(other[:500]) for other in table)), None
-    )
+    elsewhere = filter(None, (_decimal_mark(other[:500]) for other in table))
+    decimal = _decimal_mark(cells) or next(elsewhere, None) or _mark_beside_fractions(cells)
     if kinds == {str} and decimal == "." and re.fullmatch(r"[\d.eE -]*", "".join(map(str, cells))):
         try:
             return np.array(cells, dtype=np.float64), {}

@@ -29,7 +29,7 @@ _ByRole = dict[str, list[Column]]
 class SurveyColumns:
     """The sum of `main` is in the `state` "ill" or "well", or "" if nothing says which.
 
-    It holds shares, in the `unit` that the analyst states if any, or else counts people among the sum of `among`.
+    It holds shares, in `unit` if that is known, or else counts people among the sum of `among`.
     `spread` is a column of standard errors, or the columns of the lower and upper limits.
     """
 
@@ -209,6 +209,9 @@ def _recognised(found: AgeList, by_role: _ByRole) -> SurveyColumns:
         total = total[~np.isnan(total)]
         if any(np.allclose(total, whole, rtol=0.011) for whole in (1, 100)):
             return SurveyColumns((ill,), "ill")
+        # 12.500 and 87.500 are shares, whether they are read as per cent or as per 100,000.
+        if np.allclose(total, 100_000):
+            return SurveyColumns((ill,), "ill", unit=100_000)
         # "Good" and "Bad" are not everybody if "Fair" stands beside them.
         are_all = all(column in kept or column.sex != ill.sex for column in by_role.get("", []))
         if are_all and not (total % 1).any() and not any(words.is_share(column.heading) for column in kept):

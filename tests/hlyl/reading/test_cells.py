@@ -111,6 +111,21 @@ def test_three_decimals_before_a_per_cent_sign_are_not_thousands(cells, shares):
     assert parse_column(cells)[0] == pytest.approx(shares)
 
 
+@pytest.mark.parametrize(
+    ("cells", "numbers"),
+    [
+        ([4.1, "4.520", 4.9], [4.1, 4.52, 4.9]),
+        (["23,350", 3.125], [23.35, 3.125]),
+        ([0.875, "1.250"], [0.875, 1.25]),
+        (["1,234", 9.0, 7.0], [1234, 9, 7]),
+        (["1,234", 60.5, 40.25], [1234, 60.5, 40.25]),
+        ([980.5, "1.020"], [980.5, 1020]),
+    ],
+)
+def test_text_among_true_numbers_is_read_at_their_size(cells, numbers):
+    assert parse_column(cells)[0] == pytest.approx(numbers)
+
+
 @pytest.mark.parametrize("cell", ["50.125%", "50,125\u00a0%"])
 @pytest.mark.parametrize("population", ["1.234.567", "1,234,567"])
 def test_other_columns_do_not_turn_a_percentage_into_thousands(cell, population):

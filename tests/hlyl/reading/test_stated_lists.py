@@ -258,6 +258,14 @@ def test_people_are_told_from_per_cent_by_the_mark_of_the_whole_list(figures):
     assert read_prevalence(survey_of(**figures)).shares == approx([0.095, 0.125, 0.3025])
 
 
+def test_well_and_ill_that_make_a_hundred_in_three_decimals_are_not_people():
+    found = read_prevalence(
+        survey_of(healthy=["90.500", "87.500", "69.750"], unhealthy=["9.500", "12.500", "30.250"])
+    )
+    assert found.shares == approx([0.095, 0.125, 0.3025])
+    assert found.sample_sizes is None
+
+
 def test_three_decimals_in_the_other_lists():
     limits = {"lower": ["77.020", "33.020", "17.020"], "upper": ["78.980", "34.980", "18.980"]}
     found = read_expectancies(survey_of(ex=["78.000", "34.000", "18.000"], **limits))
