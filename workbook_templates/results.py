@@ -16,8 +16,8 @@ from workbook_templates.machinery.packaging import to_bytes
 from workbook_templates.machinery.page import Page
 
 _TOP, _LAST_ROW, _WIDEST_COLUMN, _LINE_POINTS = 4, 1_048_576, 70, 13.5
-# The chart has room for the names of this many areas. Beyond that it shows their ranks.
-_MOST_NAMED = 20
+# The chart has room for the names of this many areas. Beyond that it shows their ranks, until those too run together.
+_MOST_NAMED, _MOST_NUMBERED = 20, 99
 
 
 def results_workbook(
@@ -89,15 +89,13 @@ def add_ranking(book: Book, columns: PlainColumns, ranking: Ranking) -> None:
 
     gap, chart = (get_column_letter(len(ranked) + step) for step in (1, 2))
     page.widths({gap: 2, chart: 86})
-    # With no intervals, the chart reads their margins from the empty column.
-    rank, area, value, below, above = (
+    rank, area, value, *margins = (
         page.ref(f"{letter}{_TOP + 1}:{letter}{_TOP + len(values)}")
-        for letter in ("ABCFG" if has_intervals else f"ABC{gap}{gap}")
+        for letter in ("ABCFG" if has_intervals else "ABC")
     )
     ends = list(filter(math.isfinite, [*values, *ranked.get("low", ()), *ranked.get("high", ())]))
     y = charts.Axis(ranking.unit, "General", math.floor(min(ends)), math.ceil(max(ends)))
     heading = f"{ranking.title}, with {100 * ranking.level:g}% intervals" if has_intervals else ranking.title
     names = area if len(values) <= _MOST_NAMED else rank
-    charts.ranked(
-        page, f"{chart}5:{chart}28", heading, names, charts.Band(ranking.column, value), (below, above), y
-    )
+    dots, labelled = charts.Band(ranking.column, value), len(values) <= _MOST_NUMBERED
+    charts.ranked(page, f"{chart}5:{chart}28", heading, names, dots, margins, y, labelled)

@@ -123,19 +123,36 @@ def areas(page: Page, cells: str, title: str, ages: str, bands: Sequence[Band], 
 
 
 def ranked(
-    page: Page, cells: str, title: str, names: str, band: Band, margins: tuple[str, str], y: Axis
+    page: Page,
+    cells: str,
+    title: str,
+    names: str,
+    band: Band,
+    margins: Sequence[str],
+    y: Axis,
+    labelled: bool,
 ) -> None:
-    """Draw a dot for each name, with a line that reaches the two `margins` below and above it."""
+    """Draw a dot for each name, with a line that reaches the two `margins` below and above it, if there are any."""
     drawn: Any = LineChart()
     dots: Any = _band(0, names, band)
-    below, above = (NumDataSource(NumRef(margin)) for margin in margins)
-    dots.errBars = ErrorBars("y", "both", "cust", True, above, below, spPr=_stroke(styles.GREY))
-    # The schema's order, which openpyxl does not keep.
-    dots.errBars.__elements__ = ("errDir", "errBarType", "errValType", "noEndCap", "plus", "minus", "spPr")
+    if margins:
+        below, above = (NumDataSource(NumRef(margin)) for margin in margins)
+        dots.errBars = ErrorBars("y", "both", "cust", True, above, below, spPr=_stroke(styles.GREY))
+        # The schema's order, which openpyxl does not keep.
+        dots.errBars.__elements__ = (
+            "errDir",
+            "errBarType",
+            "errValType",
+            "noEndCap",
+            "plus",
+            "minus",
+            "spPr",
+        )
     dots.marker, dots.smooth = Marker("circle", 5, _stroke(band.colour, band.colour)), False
     drawn.series = [dots]
     _plain_axis(drawn.x_axis, "From the highest to the lowest")
     drawn.x_axis.axPos, drawn.x_axis.majorTickMark, drawn.x_axis.txPr = "b", "none", None
+    drawn.x_axis.delete = not labelled
     _value_axis(drawn.y_axis, y)
     drawn.y_axis.crossBetween = "between"
     _place(page, cells, title, drawn, legend=False)

@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from addin.cli.output import Destination
+from hlyl.results.ranking import Ranking
 from hlyl.results.result import Listing
 from tests import independent_health as health
 from tests import tables
@@ -98,9 +99,20 @@ def test_estimate_ranks_many_areas_by_its_first_figure_with_its_interval(run, tm
 def test_a_figure_with_no_interval_is_ranked_alone(run, tmp_path, options):
     files = areas(tmp_path, Hill=1950, Port=2019)
     assert run("estimate", *files, *options, "-o", "r.xlsx")[0] == 0
-    (header, *rows), _ = ranking("r.xlsx")
+    (header, *rows), series = ranking("r.xlsx")
+    assert series.errBars is None
     expected = sorted((tables.direct(tables.rows(year)) for year in (1950, 2019)), reverse=True)
     assert "low" not in header and [row[2] for row in rows] == approx(expected)
+
+
+@pytest.mark.parametrize(("count", "is_hidden"), [(99, False), (100, True)])
+def test_the_chart_leaves_out_ranks_that_would_run_together(tmp_path, count, is_hidden):
+    columns = {"population": [f"Area {n}" for n in range(count)], "ex": [70 + n / 10 for n in range(count)]}
+    Destination(output=tmp_path / "r.xlsx").show(
+        Listing(columns), ranking=Ranking("Life expectancy", "ex", 0)
+    )
+    (chart,) = openpyxl.load_workbook(tmp_path / "r.xlsx")["Ranking"]._charts
+    assert chart.x_axis.delete is is_hidden
 
 
 def test_difference_reads_a_ranked_workbook_without_being_told_the_sheet(run, tmp_path):
