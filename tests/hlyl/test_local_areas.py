@@ -144,10 +144,6 @@ def test_many_areas_are_ranked_in_a_workbook(run, tmp_path, command, part):
             "Hill",
             "--population-b",
             "Port",
-            "--sheet-a",
-            "Results",
-            "--sheet-b",
-            "Results",
         ]
         assert run("difference", "all.xlsx", *sides)[0] == 0
     (chart,) = written["Ranking"]._charts
