@@ -84,6 +84,8 @@ class LifeExpectancy(SeveralPerTable):
     def label_columns(self) -> ColumnsByName:
         return label_columns(self.row_labels(len(self.age)))
 
+    whose = label_columns  # Programs written for release 1.1.0 call it this.
+
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Each area's life expectancy at its first age, with its interval."""
         ax, first = plots.axes_or_new(ax), np.unique(self.area, return_index=True)[1]
