@@ -54,7 +54,7 @@ class AgeList:
         self.notes[:0] = self.header.grid.notes
         self._decimals: list[str] = []
         for column in self.header.figures:
-            if words.per(column.caption) == 100:
+            if words.per(column.caption) == 100 and not words.quotes_a_percentage(column.caption):
                 self.take_as_decimals(column)
 
     def cells(self, column: Column) -> Row:
@@ -119,8 +119,9 @@ class AgeList:
         return kept[0]
 
     def take_as_decimals(self, column: Column, marks: str = ".,") -> None:
-        """The column's figures are below 1,000, so its 12.500 shows the decimal mark where nothing else does."""
-        written = " ".join(cell for cell in self.cells(column) if isinstance(cell, str))
+        """No figure of the column is above 1,000, so its 12.500 shows the decimal mark where nothing else does."""
+        texts = (cell.strip() for cell in self.cells(column) if isinstance(cell, str))
+        written = " ".join(text for text in texts if text not in ("1,000", "1.000"))
         self._decimals += [f"0{mark}5" for mark in re.findall(rf"\d([{marks}])\d{{3}}", written)]
 
     def parsed(self, cells: Row) -> Floats:

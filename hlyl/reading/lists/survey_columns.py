@@ -133,12 +133,14 @@ def _settle_decimal_mark(found: AgeList, survey: SurveyColumns, role: str) -> No
     is_named = bool(request.given("prevalence") or request.given("healthy"))
     if survey.among or request.given("cases") or (role == "cases" and not is_named):
         return
-    unit = survey.unit or words.unit_of(main, found.context)
-    if unit and unit <= 1000:
-        found.take_as_decimals(main)
-    elif not unit and (is_named or words.is_share(main.heading)):
-        # With no unit, a prevalence of 12,500 is as likely to be a number of people.
-        found.take_as_decimals(main, marks=".")
+    own_unit = survey.unit or words.unit_of(main, ())
+    titles = [text for text in found.context if not words.quotes_a_percentage(text)]
+    unit = own_unit or words.unit_of(main, titles)
+    if unit and unit > 1000:
+        return
+    if unit or is_named or words.is_share(main.heading):
+        # With no unit of its own, a prevalence of 12,500 is as likely to be a number of people.
+        found.take_as_decimals(main, marks=".," if own_unit else ".")
 
 
 def _companion(

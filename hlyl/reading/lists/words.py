@@ -67,6 +67,11 @@ def per(text: str) -> float | None:
     return 100.0 if re.search(r"(?<!9\d)(?<!9\d )[%％]", text) or says(text, "per cent") else None
 
 
+def quotes_a_percentage(text: str) -> bool:
+    """True for "Base (=100%)" and "10% sample", which may well stand over numbers of people."""
+    return bool(re.search(r"(?<!\d)\d{1,3} ?[%％]", text))
+
+
 def unit_of(column: Column, context: Iterable[str]) -> float | None:
     """What the figures are per, by their heading or else by what is said of the whole list."""
     return next(filter(None, map(per, [column.heading, *column.spanning, *context])), None)

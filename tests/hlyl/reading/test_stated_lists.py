@@ -369,3 +369,38 @@ def test_one_area_may_lack_the_errors_that_others_have(heading, figures):
 
 def test_a_share_that_was_worked_out_may_be_a_hair_above_one():
     assert read_prevalence(survey_of(prevalence=[0.1, 0.2, 1 + 2e-16])).shares[-1] == 1
+
+
+@pytest.mark.parametrize("mark", ",.")
+def test_people_under_a_heading_that_quotes_a_percentage_keep_their_thousands(mark):
+    people = [f"1{mark}200", f"3{mark}400", f"5{mark}600"]
+    exposure = read_exposure(survey_of(**{"population (100% count)": people}))
+    assert exposure.person_years == approx([1200, 3400, 5600])
+    rows = survey_of(**{"ill (%)": ["10", "20", "50"], "Base (=100%)": people})
+    found = read_prevalence(rows, columns={"prevalence": "B", "surveyed": "C"})
+    assert found.sample_sizes == approx([1200, 3400, 5600])
+
+
+@pytest.mark.parametrize(
+    ("title", "people"),
+    [
+        ("Disability in the census, 10% sample", ["1.200", "3.400", "5.600"]),
+        ("Disability, number and %", ["1,200", "3,400", "5,600"]),
+    ],
+)
+def test_a_per_cent_sign_in_the_title_does_not_turn_people_into_shares(title, people):
+    with pytest.raises(InputError, match=r"Row 3: .* state the unit in the heading"):
+        read_prevalence([[title], *survey_of(disabled=people)])
+
+
+def test_a_title_may_give_the_unit_of_three_decimals():
+    found = read_prevalence([["Disability, in %"], *survey_of(x=["9.500", "12.500", "30.250"])])
+    assert found.shares == approx([0.095, 0.125, 0.3025])
+
+
+@pytest.mark.parametrize(
+    ("written", "shares"),
+    [(["95", "300", "1,000"], [0.095, 0.3, 1]), (["1.000", "95.000", "302.500"], [0.001, 0.095, 0.3025])],
+)
+def test_a_prevalence_per_thousand_may_reach_a_thousand(written, shares):
+    assert read_prevalence(survey_of(**{"ill per 1,000": written})).shares == approx(shares)
