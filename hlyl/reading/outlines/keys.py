@@ -173,7 +173,7 @@ def _label(label: Label, keys: _Keys, text_at: TextAt) -> Label:
         text = text_at(keys.sex)
         label = replace(label, sex=keys.sexes[text])
         if not label.sex:
-            label = label.narrowed(f"sex {text}".strip(), *filter(None, [text]), unread=True)
+            label = label.narrowed(f"sex {text or 'not stated'}", *filter(None, [text]), unread=True)
     return label
 
 

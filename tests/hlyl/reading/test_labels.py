@@ -272,3 +272,12 @@ def test_of_many_areas_left_out_the_first_are_named_and_the_rest_counted(tmp_pat
     rows = [[area, year, age, q] for area, year in tables for age, q in enumerate(qx)]
     table = hlyl.read_table(save(tmp_path / "areas.csv", [["area", "year", "age", "qx"], *rows]))
     assert table.notes[-1].endswith("Ward 11; Ward 12; and 18 more.")
+
+
+def test_an_area_with_no_sex_beside_others_says_so_and_is_given_none(tmp_path):
+    qx = hlyl.example_table("female").qx
+    tables = [("Northtown", ""), ("Southtown", "female"), ("Southtown", "male")]
+    rows = [[area, sex, age, q] for area, sex in tables for age, q in enumerate(qx)]
+    path = save(tmp_path / "areas.csv", [["area", "sex", "age", "qx"], *rows])
+    names = [str(table.label) for table in hlyl.read_tables(path)]
+    assert names == ["Northtown (sex not stated)", "Southtown, female", "Southtown, male"]
