@@ -1,6 +1,7 @@
 """`calibrated` and `anchored` are `years_lost` under other names, in Python, in the command and in a cell."""
 
 import json
+import zipfile
 from dataclasses import replace
 
 import numpy as np
@@ -74,3 +75,22 @@ def test_the_years_of_the_input_are_listed_where_the_anchors_is_missing(run, tmp
     path = tables.write(tmp_path / "sweden.txt", 2010, 2019)
     code, _, message = run("estimate", path, "--year", 2019, "--anchor-year", 2005, "--lost-at-birth", 12)
     assert code == 1 and "The years are: 2010; 2019." in message
+
+
+@pytest.mark.parametrize("is_archive", [False, True])
+@pytest.mark.parametrize("method", ["anchored", "best"])
+@pytest.mark.parametrize(
+    "known", [[], ["--anchor-year", 2010], ["--anchor-year", 2010, "--lost-at-birth", 12, "--lost-at-60", 6]]
+)
+def test_the_anchors_table_is_found_in_a_year_that_was_not_chosen(run, tmp_path, known, method, is_archive):
+    store(release(2010))
+    path = tables.write(tmp_path / "sweden.txt", 2005, 2010, 2015)
+    if is_archive:
+        with zipfile.ZipFile(path := tmp_path / "years.zip", "w") as archive:
+            for year in (2005, 2010, 2015):
+                archive.write(tables.write(tmp_path / "one.txt", year), f"{year}.txt")
+    (row,) = json.loads(
+        run("estimate", path, "--year", 2015, "--method", method, *known, "--format", "json")[1]
+    )
+    assert row[method] == approx(health.anchored(12, 6, OLD, tables.rows(2015)))
+    assert "stands in" not in json.dumps(row)
