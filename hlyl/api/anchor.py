@@ -67,9 +67,10 @@ class Anchor:
             if not (year.isdecimal() and period_span(year)):
                 raise InputError(f"The anchor's year must be a year such as 2010, not {self.year}.")
             object.__setattr__(self, "year", int(year))
-        if self.who and not isinstance(self.who, Release | str | os.PathLike):
+        if not isinstance(self.who, Release | str | os.PathLike | None) and self.who is not False:
             raise InputError(
-                f"who must be a release's name, such as 'ghe2021', a path or a Release, not {self.who}."
+                "who must be a release's name, such as 'ghe2021', a path or a Release, "
+                f"not {type(self.who).__name__}."
             )
         if self.has_figures and (self.country or self.who):
             chosen = option("country") if self.country else "A WHO release"

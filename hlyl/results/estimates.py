@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import InitVar, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -74,7 +74,11 @@ class Estimates(OnePerTable):
     notes: Sequence[str]
     labels: Sequence[Label] = ()
     name: str = "value"
-    is_for_list: bool = field(default=False, kw_only=True)
+    # As a field it would be a column of DataFrame([result, ...]), and a key of asdict(result).
+    is_for_list: InitVar[bool] = field(default=False, kw_only=True)
+
+    def __post_init__(self, is_for_list: bool) -> None:
+        object.__setattr__(self, "is_for_list", is_for_list)
 
     @classmethod
     def of(cls, values: Floats) -> "Estimates":

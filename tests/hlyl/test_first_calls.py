@@ -169,3 +169,14 @@ def test_a_choice_that_a_list_cannot_use_is_reported(tmp_path, choice):
     for call in (partial(hlyl.sullivan, WOMEN, survey), partial(hlyl.delete_cause, WOMEN, causes)):
         assert "has no effect" in " ".join(call(columns=choice).notes)
         assert "has no effect" not in " ".join(call().notes)
+
+
+def test_the_fields_of_a_result_are_its_figures_and_their_description():
+    results = [hlyl.years_lost(WOMEN), hlyl.years_lost([WOMEN])]
+    assert list(pd.DataFrame(results)) == ["values", "notes", "labels", "name"]
+
+
+@pytest.mark.parametrize("who", [ROWS, 2021])
+def test_an_anchor_says_what_whos_figures_may_be(who):
+    with pytest.raises(hlyl.InputError, match=f"a path or a Release, not {type(who).__name__}"):
+        hlyl.Anchor(who=who)
