@@ -91,4 +91,4 @@ def test_a_function_library_of_format_1_works():
 def test_life_expectancy_keeps_the_released_name_for_its_labels():
     ages, people, deaths = zip(*independent_gaps.area(), strict=True)
     area = hlyl.life_table(ages=ages, deaths=deaths, exposure=people, sex="female")
-    assert hlyl.life_expectancy(area).whose()["sex"] == ["female"] * len(ages)
+    assert list(hlyl.life_expectancy(area).whose()["sex"]) == ["female"] * len(ages)
