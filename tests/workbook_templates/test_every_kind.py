@@ -64,3 +64,9 @@ def test_formulon_notices_what_fails_only_in_german():
 def test_the_lint_refuses_a_shared_formula():
     (fault,) = lint(altered("xl/worksheets/sheet1.xml", b"<f>", b'<f t="shared" ref="A1:A2" si="0">'))
     assert "Sheet: shared" in fault
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_sheet_hides_its_row_numbers(kind):
+    """LibreOffice would hide them on every sheet, and the messages name rows and columns."""
+    assert not any(b'showRowColHeaders="0"' in part for part in unpack(built(kind)).values())

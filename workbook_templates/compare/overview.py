@@ -42,13 +42,12 @@ def write(
         page.put(f"B{row}", f"The table in Paste {one.letter}", styles.LABEL)
         page.status(f"C{row}:I{row}", one.status, f"result_{one.letter.lower()}_status", styles.SMALL_STATUS)
     _charts(page, a, b, finding)
-    page.widths({"A": 1.5, "B": 30, "C:D": 14, "E": 8, "F": 1.5, "G": 56, "H:I": 31})
+    page.widths({"A": 1.5, "B": 30, "C:D": 14, "E": 8, "F": 1.5, "G": 54, "H:I": 29})
     page.heights(
         {1: 24, 2: 52, 3: 5, **dict.fromkeys(range(4, 18), 16), 9: 8, 10: 44, 18: 46, 19: 4, 20: 25, 21: 25}
     )
     tighten(page, gap=6)
     page.whiten("A:K")
-    page.sheet.sheet_view.showRowColHeaders = False
     page.finish(["B1:I21"], header_row=0, landscape=True, one_page=True)
 
 
