@@ -9,7 +9,7 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.charts import Axis, Line, chart
 from workbook_templates.machinery.formulas import first_text, when
 from workbook_templates.machinery.page import HEADER_ROW, Page, quoted
-from workbook_templates.machinery.steps import Steps, headed_steps
+from workbook_templates.machinery.steps import RESULT_WIDTH, Steps, headed_steps
 
 _SERIES = {"ex": ("Life expectancy", styles.BLUE), "healthy_le": ("Healthy life expectancy", styles.GREEN)}
 _WITHHELD = (
@@ -38,7 +38,7 @@ def chart_sheet(page: Page, figures: dict[str, Column], life: ChiangsTable, sull
         legend = steps.add("In the legend", quoted(name) + "&" + when(f"{first}>0", '""', '": no data"'))
         lines.append(Line(legend, x.anywhere, y.anywhere, colour, marked=True))
     _warning(steps, figures, life, sullivan)
-    page.widths({"G": 2, "H:I": 34})
+    page.widths({"G": 2, "H": 34, "I": RESULT_WIDTH})
     page.heights({HEADER_ROW: 30})
     page.finish()
     years, ages = Axis("Years", "0", 0), Axis("Age", "0", 0, None, 10)

@@ -17,7 +17,7 @@ from workbook_templates.machinery.formulas import (
 )
 from workbook_templates.machinery.page import AGE_ROWS, HEADER_ROW, Page, quoted
 from workbook_templates.machinery.paste_area import PasteArea
-from workbook_templates.machinery.steps import Steps, headed_steps
+from workbook_templates.machinery.steps import RESULT_WIDTH, Steps, headed_steps
 
 # A heading is taken for the first of these whose words it holds. One with no role is passed over.
 _WORDS = (
@@ -99,7 +99,7 @@ class Groups:
         steps.add("The data can be used", 'calc_problem=""', "calc_ready")
         z = when("calc_ready", "_xlfn.NORM.S.INV((1+input_level)/2)")
         steps.add("Standard errors to a limit", z, "calc_z")
-        page.widths({"A": 42, "P": 2, "Q:R": 28, "S": 2, "V": 2})
+        page.widths({"A": 42, "P": 2, "Q": 28, "R": RESULT_WIDTH, "S": 2, "V": 2})
         page.heights({HEADER_ROW: 30})
         page.finish(landscape=True)
 

@@ -88,12 +88,15 @@ class Block:
         self.page, self.letter, self.rows, self.width = page, letter, rows, width
         self._header_row = rows[0] - (AGE_ROWS[0] - HEADER_ROW)
         self.gate, self.header_style = "", styles.HEADER
+        # The width by which the last title is longer than the columns below it.
+        self._overhang = 0.0
         if title:
             self.title(title)
 
     def title(self, title: str) -> None:
         """It stands above the next column."""
         self.page.put(f"{self.letter}{self._header_row - 1}", title, styles.HEADLINE)
+        self._overhang = len(title)
 
     def column(self, heading: str, width: float = 0, is_text: bool = False) -> Column:
         """An empty column, for formulas that refer to it before it is filled."""
@@ -101,6 +104,7 @@ class Block:
         style = styles.INDENTED_HEADER if is_text else self.header_style
         self.page.put(f"{self.letter}{self._header_row}", heading, style)
         self.page.widths({self.letter: width or self.width})
+        self._overhang -= width or self.width
         self.letter = shifted(self.letter, 1)
         return column
 
@@ -118,9 +122,10 @@ class Block:
         Begin a section wherever a column depends on a single cell that depends on the columns before it.
         LibreOffice calculates neighbouring long columns together, and would report a circular reference.
         """
-        self.letter = self.following(title, self.rows).letter
+        self.letter = self.following("").letter
+        self.title(title)
 
     def following(self, title: str, rows: range = AGE_ROWS) -> "Block":
-        """The next block to the right, after a narrow gap."""
-        self.page.widths({self.letter: 3})
+        """The next block to the right, after a gap that leaves room for this one's title."""
+        self.page.widths({self.letter: max(3, self._overhang)})
         return Block(self.page, shifted(self.letter, 1), title, rows, self.width)

@@ -26,6 +26,7 @@ class Book(Workbook):
         self.cells: dict[str, Cells] = {}
         self.heights: dict[str, dict[int, float]] = {}
         self.text_boxes: dict[str, str] = {}
+        self.text_lengths: dict[str, int] = {}
         self.style_numbers: dict[Style, int] = {}
 
     def arrange(self, tabs: Mapping[str, str], other_colour: str) -> None:

@@ -44,7 +44,7 @@ class SideBySide:
         )
         block.section("The sex picked")
         repeated = f'AND({bare}<>"",SUMPRODUCT(--({bare.whole}={bare}))>1)'
-        paired = block.add("Sex, if another column has the same heading", when(repeated, str(sex)), "@")
+        paired = block.add("Sex, if another column has the same heading", when(repeated, str(sex)), "@", 16)
 
         def has(name: str, column: Column) -> str:
             return f"SUMPRODUCT(--({column.whole}={name}))>0"
