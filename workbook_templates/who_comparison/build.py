@@ -29,15 +29,16 @@ def comparison_workbook(rows: Rows, request: Request, release: Release) -> bytes
     workbook = Book("Healthy life years lost: comparison")
     who = [who_row(release, label, label.population, request.age) for label, _ in rows]
     at_age = f"at age {request.age}" if request.age else "at birth"
-    tables, agreement, guide = (Page(workbook, name) for name in ("Comparison", "Agreement", "Guide"))
+    tables, agreement = Page(workbook, "Comparison"), Page(workbook, "Agreement")
     for page, title in ((tables, "Healthy life years lost"), (agreement, "Agreement with WHO's years lost")):
         page.title(title, f"In years, {at_age}. WHO's figures are from {release.title}.")
         page.put("A4", caution(request, release), _CAUTION)
-    guide.title("What the columns mean", f"Source of WHO's figures: {CREDIT}.")
     _write_tables(tables, rows, who, request)
     write_agreement(agreement, rows, who, request, release)
-    write_guide(guide, [*_WHO_COLUMNS, *request.value_columns], request)
     add_ranking(workbook, columns_of([record for _, record in rows]), request.ranking)
+    guide = Page(workbook, "Guide")
+    guide.title("What the columns mean", f"Source of WHO's figures: {CREDIT}.")
+    write_guide(guide, [*_WHO_COLUMNS, *request.value_columns], request)
     return to_bytes(workbook)
 
 
@@ -77,4 +78,4 @@ def _write_tables(page: Page, rows: Rows, who: Sequence[WhoRow], request: Reques
     page.widths({"A": min(max(longest_name, 14) + 2, 60), "B:C": 10, f"D:{last_number}": 15, file: 30})
     page.widths({note: min(max(longest_note, 8) + 2, 250)})
     page.heights({HEADER_ROW: 42})
-    page.finish([f"A1:{last_number}{last}"], landscape=len(numbers) > 8)
+    page.finish([f"A1:{last_number}{last}"], landscape=True)

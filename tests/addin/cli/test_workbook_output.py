@@ -105,6 +105,11 @@ def test_a_figure_with_no_interval_is_ranked_alone(run, tmp_path, options):
     assert "low" not in header and [row[2] for row in rows] == approx(expected)
 
 
+def test_the_comparison_keeps_its_results_before_its_guide(run, tmp_path):
+    assert run("estimate", *areas(tmp_path, Hill=1950, Port=2019), "-o", "r.xlsx")[0] == 0
+    assert openpyxl.load_workbook("r.xlsx").sheetnames == ["Comparison", "Agreement", "Ranking", "Guide"]
+
+
 @pytest.mark.parametrize(("count", "is_hidden"), [(99, False), (100, True)])
 def test_the_chart_leaves_out_ranks_that_would_run_together(tmp_path, count, is_hidden):
     columns = {"population": [f"Area {n}" for n in range(count)], "ex": [70 + n / 10 for n in range(count)]}
