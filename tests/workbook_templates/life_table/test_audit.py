@@ -84,6 +84,14 @@ def test_a_formula_that_gives_a_slightly_wrong_value(book):
             assert_reported(book, f"{place} of the sheet Life table")
 
 
+def test_sentences_are_compared_without_being_cut_off_in_the_list(book):
+    repeated = [row for row in book["Audit!B6:F200"] if row[-1] == "The formula is worked out again."]
+    assert repeated and max(len(str(cell)) for row in repeated for cell in row[:2]) <= 24
+    with restoring(book, "Life table!A3"):
+        book.ask("formula", "Life table!A3", '="Another headline"')
+        assert_reported(book, "cell A3 of the sheet Life table")
+
+
 def test_every_formula_on_life_table_is_counted():
     book = life_table_book(Content())
     audit = " ".join(cell.text for cell, _ in book.cells["Audit"].values() if type(cell) is Formula)

@@ -45,10 +45,18 @@ def count_in(checks: Checks, page: Page, address: str) -> None:
 
 def repeat_formulas(checks: Checks, page: Page, area: str) -> None:
     """Work out each formula of a small area again, to notice one that another formula has replaced."""
+    for_text = {number for style, number in page.workbook.style_numbers.items() if style.align != "right"}
     for position, formula in sorted(_formulas(page, area).items()):
         cell = f"{get_column_letter(position[1])}{position[0]}"
         again = on_sheet(formula.text_in(position), page.prefix)
-        checks.add(place(page, cell), page.ref(cell), Formula(again), how="The formula is worked out again.")
+        label, how = place(page, cell), "The formula is worked out again."
+        if page.cells[position][1] in for_text:
+            # A sentence has no room in the list.
+            checks.add(
+                label, when(f"{page.ref(cell)}=({again})", '"the same"', '"different"'), "the same", how=how
+            )
+        else:
+            checks.add(label, page.ref(cell), Formula(again), how=how)
 
 
 def check_sums(checks: Checks, sums: Mapping[str, tuple[str, str]], gate: str) -> None:

@@ -50,14 +50,15 @@ class Checks:
     ) -> None:
         """`found` is a formula. With an `allowed` gap it is compared as a number, and otherwise exactly."""
         page, row = self.page, self._audit.row
+        style = replace(_VALUE, wrap=isinstance(expected, str))
         page.put(f"{_LABEL}{row}", label, styles.LABEL)
         page.put(f"{_HOW}{row}", how, styles.HINT)
         for column, content in ((_FOUND, Formula(found)), (_EXPECTED, expected), (_ALLOWED, allowed)):
             if isinstance(content, Formula):
                 write = page.array if as_array else page.formula
-                write(f"{column}{row}", self._gated(or_else(content.text, '"error"')), _VALUE)
+                write(f"{column}{row}", self._gated(or_else(content.text, '"error"')), style)
             else:
-                page.put(f"{column}{row}", content, _VALUE)
+                page.put(f"{column}{row}", content, style)
         pair = f"{_FOUND}{row}", f"{_EXPECTED}{row}"
         agrees = (
             "{}={}".format(*pair) if allowed is None else "ABS({}-{})<={}".format(*pair, f"{_ALLOWED}{row}")
