@@ -54,7 +54,7 @@ def write(audit: Audit, sources: Sources, others: Sequence[Page]) -> None:
     status = Checks(audit, "The status on the Life table sheet holds its formula")
     in_place.count_in(status, page, "A4")
     said = first_said(FAULT, status.message(_TYPED_OVER), "calc_status")
-    add_sentences(sources.steps, "The status", said, "result_status", lines=5)
+    add_sentences(sources.steps, "The status", said, "result_status", lines=8)
 
 
 def _as_pasted(checks: Checks, sources: Sources) -> None:

@@ -8,6 +8,7 @@ from hlyl.laws.law import LOWEST_CENTRE, LOWEST_SHAPE, OLD_AGE_FROM
 from hlyl.laws.weibull import START_SCALE_LEAD, START_SHAPE, WEIBULL
 from hlyl.lifespan.modal import FIT_AGES
 from workbook_templates.life_table.sheets.chart_data import ChartData
+from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery import gauss_newton, styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.charts import Line
@@ -132,7 +133,7 @@ class TableFits:
 
     def _addins_note(self, method: str) -> str:
         note = called(self._table, "TABLE_CHECK", method, '""')
-        return self._sheet.steps.add(f"{self._title}: note on {method}", note)
+        return add_sentences(self._sheet.steps, f"{self._title}: note on {method}", note, lines=4)
 
     def _mean_in_old_age(self, x: Column) -> str:
         deaths = self._deaths.part(OLD_AGE_FROM)
@@ -168,7 +169,8 @@ class TableFits:
             (ageing, quoted(f"{the_fit} did not converge.")),
             otherwise=quoted(f"{the_fit} follows early deaths, not ageing."),
         )
-        return Fit(shape, add("note", note), centre)
+        label = f"{self._title}, {law} fit: note"
+        return Fit(shape, add_sentences(sheet.steps, label, note, lines=2), centre)
 
     def _fit_mode(self) -> Fit:
         def add(label: str, formula: str) -> str:
@@ -192,4 +194,6 @@ class TableFits:
         r_squared = add("R²", when(sound, _r_squared(rates, _power(b, T)[0])))
         the_fit = "The fit for the modal age"
         failure = quoted(f"{the_fit} finds no steady rise of mx at ages {FIT_AGES[0]} to {FIT_AGES[1]}.")
-        return Fit(mode, add("note", when(sound, _if_poor(the_fit, r_squared), when(table.ready, failure))))
+        note = when(sound, _if_poor(the_fit, r_squared), when(table.ready, failure))
+        label = f"{self._title}, fit for the modal age: note"
+        return Fit(mode, add_sentences(sheet.steps, label, note, lines=2))

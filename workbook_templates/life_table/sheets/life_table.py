@@ -66,7 +66,7 @@ def _inputs(page: Page, content: Content, reading: Reading) -> None:
 
     table = content.table
     add(1, "Country", "input_country", content.country, "result_country", _FROM_TITLE)
-    prompt = f"The WHO member state or region to compare with. Leave it blank for {_FROM_TITLE}."
+    prompt = f"Pick the WHO member state or region from the list. Leave it blank for {_FROM_TITLE}."
     page.dropdown("L1", "calc_countries", prompt)
     add(2, "Gender", "input_sex", table.label.sex if table else "", "result_sex", _FROM_TITLE)
     page.dropdown(
@@ -168,7 +168,7 @@ def _status(page: Page, sources: Sources, most_deaths: str) -> None:
         by_rule(anchored=sources.health.anchored.caution, calibrated=calibration.if_missed(MISSED)),
         when(names.TOO_EARLY, quoted(NO_HEALTH_DATA)),
     )
-    warnings = add_sentences(sources.steps, "All warnings", when(READY, joined(*notes)), lines=5)
+    warnings = add_sentences(sources.steps, "All warnings", when(READY, joined(*notes)), lines=8)
     read = f"{reading.read}&{reading.note}"
     status = first_of(
         (f'{FAULT}<>""', FAULT),
@@ -178,7 +178,7 @@ def _status(page: Page, sources: Sources, most_deaths: str) -> None:
         (f'{warnings}=""', f'"OK: "&{read}'),
         otherwise=f'"Check: "&{read}&" "&{warnings}',
     )
-    add_sentences(sources.steps, "The status of the Life table sheet", status, "calc_status", lines=5)
+    add_sentences(sources.steps, "The status of the Life table sheet", status, "calc_status", lines=8)
     fits = f'OR(LEN(calc_status)<={_LONGEST_STATUS},LEFT(calc_status,5)<>"Check")'
     page.status(f"A4:{BX}4", when(fits, "calc_status", quoted(_SEE_SUMMARY)), style=styles.SMALL_STATUS)
 

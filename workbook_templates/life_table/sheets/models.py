@@ -50,10 +50,10 @@ def write(page: Page, sources: Sources) -> None:
     if "b" in curves:
         _power_charts(page, sources, curves)
         last_row = _POWER_CHARTS[-1]
-    page.widths({"A": 12, "B": 23, "C": 9, "D:E": 10, "F": 11, "G": 58, "H": 0.5, "I": 48})
+    page.widths({"A": 12, "B": 23, "C": 10, "D:E": 10, "F": 11, "G": 58, "H": 0.5, "I": 47})
     page.usual_height(14)
     page.heights({2: 16, 3: 28, 4: 5, HEADER_ROW: 28, **dict.fromkeys(range(FIRST_ROW, _LAST_ROW + 1), 25)})
-    page.heights({FIRST_ROW: 37})
+    page.heights({FIRST_ROW: 37, _ROWS["calibrated"]: 49, _ROWS["anchored"]: 49})
     tighten(page, gap=8)
     areas = [f"A1:I{_LAST_ROW}", f"A{_LOWER_CHARTS[0]}:I{last_row}"]
     page.finish(areas, header_row=0, landscape=True)

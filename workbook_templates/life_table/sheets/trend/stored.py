@@ -1,6 +1,7 @@
 """Every year of the file that a workbook was filled from, as values."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 
 from hlyl.api.report import Request, records
@@ -35,6 +36,7 @@ _HEADINGS = {
 }
 _COMPARED = ("mx", "qx", "ax", "ex")
 NOTE_WIDTH = 120
+_NOTE = replace(styles.INDENTED_TEXT, wrap=True)
 _SAME = "0.0000001"
 
 
@@ -44,13 +46,12 @@ class Stored:
     def __init__(self, steps: Steps, block: Block, sources: Sources) -> None:
         pasted, reading, self.columns = sources.content.pasted, sources.reading, {}
         for name, values in _results(tuple(sources.content.series)).items():
-            shown = {"year": "0", "first_year": "0", "note": "@"}.get(name, "0.00")
-            column = block.column(
-                _HEADINGS[name], NOTE_WIDTH if name == "note" else 0, is_text=name == "note"
-            )
-            block.page.rows(
-                f"{column.letter}{FIRST_ROW}", [[value] for value in values], [styles.working(shown)]
-            )
+            if name == "note":
+                column, style = block.column(_HEADINGS[name], NOTE_WIDTH, is_text=True), _NOTE
+            else:
+                column = block.column(_HEADINGS[name])
+                style = styles.working("0" if name in ("year", "first_year") else "0.00")
+            block.page.rows(f"{column.letter}{FIRST_ROW}", [[value] for value in values], [style])
             self.columns[name] = column.anywhere
 
         def is_same(name: str) -> str:
