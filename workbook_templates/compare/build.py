@@ -21,7 +21,7 @@ from workbook_templates.machinery.styles import INPUT_TAB, RESULT_TAB, WORKING_T
 from workbook_templates.pasted_table.build import add_paste
 
 # Raise this when a defined name or an input cell changes its meaning.
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _TABS = {
     "Comparison": RESULT_TAB,
     **dict.fromkeys(("Paste A", "Layout A", "Paste B", "Layout B", "Health"), INPUT_TAB),
