@@ -14,7 +14,8 @@ from workbook_templates.machinery.formulas import first_of, first_text, or_else,
 from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, HEADER_ROW, Page, quoted
 from workbook_templates.machinery.steps import Steps
 
-_SHARE = styles.NUMBER_INPUT.showing("0.0%")
+# A cell formatted as per cent would take a typed 0.25 for 0.25%.
+_SHARE = styles.NUMBER_INPUT.showing("0.000")
 _HELP = (
     "Without a survey, the share in ill health is modelled from the calibrated years lost. If you have a survey of "
     "both populations, type one row for each age group, starting at age 0. The last group holds all older ages. "
@@ -58,7 +59,7 @@ def write(page: Page, rows: list[list[float]], release: str) -> None:
     page.limit(
         f"A{FIRST_ROW}:A{AGE_ROWS[-1]}", 0, OPEN_AGE, "The age at which the group starts, such as 65.", True
     )
-    page.limit(f"B{FIRST_ROW}:C{AGE_ROWS[-1]}", 0, 1, "The share in ill health, from 0% to 100%.")
+    page.limit(f"B{FIRST_ROW}:C{AGE_ROWS[-1]}", 0, 1, "The share in ill health, such as 0.25 or 25%.")
     page.put("E6:F10", _HELP, styles.PARAGRAPH)
     page.put("E2", "WHO release for the calibrated estimates", styles.INPUT_LABEL)
     page.put("F2", release, styles.INPUT)
@@ -83,7 +84,7 @@ def read(page: Page, steps: Steps, block: Block) -> SurveyCells:
         faults = {
             f'{age}&{a}&{b}=""': "",
             f"COUNT({age}:{b})<3": "it needs a number for the age, for A and for B.",
-            f"OR(MIN({a},{b})<0,MAX({a},{b})>1)": "a share must be from 0% to 100%.",
+            f"OR(MIN({a},{b})<0,MAX({a},{b})>1)": "a share must be from 0 to 1, such as 0.25 or 25%.",
             f"OR({age}<>INT({age}),{age}>{OPEN_AGE})": f"the age must be a whole number up to {OPEN_AGE}.",
             is_placed: "",
         }

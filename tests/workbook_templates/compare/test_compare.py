@@ -1,8 +1,10 @@
 """The compare workbook against Python and closed forms: as stored, in formulon and in LibreOffice."""
 
+import io
 import math
 
 import numpy as np
+import openpyxl
 import pytest
 from pytest import approx
 
@@ -278,3 +280,11 @@ def test_tables_with_age_groups(blank):
         found = column(blank, f"gap_{measure}")
         in_their_groups = [*found[: len(ages) - 1], sum(found[len(ages) - 1 :])]
         assert in_their_groups == approx(hlyl.decompose(a, b, measure).contribution, abs=0.001)
+
+
+def test_the_shares_in_ill_health_are_not_formatted_as_per_cent():
+    """Excel and Calc would then store a typed 0.25 as 0.25%."""
+    book = openpyxl.load_workbook(io.BytesIO(compare_workbook()), read_only=True)
+    ((sheet, cells),) = book.defined_names["input_survey"].destinations
+    formats = {cell.number_format for row in book[sheet][cells.replace("$", "")] for cell in row[1:]}
+    assert formats == {"0.000"}
