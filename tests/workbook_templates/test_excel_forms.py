@@ -62,8 +62,8 @@ def test_array_formulas(rule, wrong, right):
 
 def test_a_text_box_is_placed_by_the_cells_at_its_corners():
     page = Page(Book("Test"), "Sheet")
-    text_box(page, (80, 25, 128, 40), "Heading", ["Text."])
     page.widths({"A": 10})
+    text_box(page, (80, 25, 128, 40), "Heading", ["Text."])
     drawing = unpack(to_bytes(page.workbook))["xl/drawings/box1.xml"].decode()
     # Column A is 70 pixels wide and the others 64. A row is 20 high.
     corners = [int(number) for number in re.findall(r"<(?:col|row)(?:Off)?>(\d+)", drawing)]
