@@ -6,7 +6,6 @@ from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
 from workbook_templates.life_table.content import FAR_FROM_WHO
 from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.who.choice import WhoFigures
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery.formulas import READY, first_of, joined, or_else, when, worded
 from workbook_templates.machinery.steps import Steps
 from workbook_templates.pasted_table.build import Reading
@@ -55,9 +54,9 @@ class Anchored:
         }
         is_near = when(possible, f"{apart}<={TESTED_YEARS}", "FALSE")
         self.tested = steps.add("Anchored: the method was tested this far", is_near)
-        self.note = add_sentences(steps, "Anchored: note", _note(possible, ready))
+        self.note = steps.add("Anchored: note", _note(possible, ready))
         cautions = when(possible, _cautions(apart, pandemic, other.ex(0), who.anchor_le))
-        self.caution = add_sentences(steps, "Anchored: warnings", cautions, lines=5)
+        self.caution = steps.add("Anchored: warnings", cautions)
 
 
 def _year_of_pandemic(year: str) -> str:

@@ -7,7 +7,6 @@ from workbook_templates.life_table.content import Content
 from workbook_templates.life_table.sheets import names
 from workbook_templates.life_table.sheets.checks import BX
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery.audit import formulas_in_place as in_place
 from workbook_templates.machinery.audit.against_python import Kept
 from workbook_templates.machinery.audit.build import conclude
@@ -54,7 +53,7 @@ def write(audit: Audit, sources: Sources, others: Sequence[Page]) -> None:
     status = Checks(audit, "The status on the Life table sheet holds its formula")
     in_place.count_in(status, page, "A4")
     said = first_said(FAULT, status.message(_TYPED_OVER), "calc_status")
-    add_sentences(sources.steps, "The status", said, "result_status", lines=8)
+    sources.steps.add("The status", said, "result_status")
 
 
 def _as_pasted(checks: Checks, sources: Sources) -> None:

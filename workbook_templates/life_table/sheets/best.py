@@ -7,7 +7,6 @@ from workbook_templates.calibration.prevalence import FOUR_DECIMALS, Sums
 from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.anchored import Anchored
 from workbook_templates.life_table.sheets.who.choice import WhoFigures
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery.formulas import READY, first_of, when, worded
 from workbook_templates.machinery.page import quoted
 from workbook_templates.machinery.steps import Steps
@@ -35,7 +34,7 @@ def choose_rule(steps: Steps, carried: Anchored, who: WhoFigures) -> None:
         calibrated=worded("our estimate, calibrated to {release}", release=names.CALIBRATION_IN_WORDS),
         direct=quoted("the published method, direct"),
     )
-    add_sentences(steps, "Its source", source, names.SOURCE, lines=2)
+    steps.add("Its source", source, names.SOURCE)
     is_early = when(f"ISNUMBER({who.middle_year})", f"{who.middle_year}<{FIRST_HEALTH_YEAR}", "FALSE")
     unsupported = f"AND({is_early},OR({names.BY_ANCHORED},{names.BY_CALIBRATED}))"
     steps.add("The table is older than any health data", unsupported, names.TOO_EARLY)

@@ -4,7 +4,6 @@ from hlyl.lost_years import direct, noise
 from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.lost_years.methods import ABOVE_LIFE_EXPECTANCY
 from hlyl.table import OPEN_AGE
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import TableCells, first_of, joined, or_else, when, worded
 from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, quoted
@@ -73,7 +72,7 @@ class BxEstimates:
                 (f"{age}={edge}", quoted(direct.AT_EDGE)),
                 (f"{age}<{direct.OLDER_AGE}", worded(direct.TOO_YOUNG, age=age)),
             )
-            places[method] = add_sentences(steps, f"{method}: warning on that age", warning)
+            places[method] = steps.add(f"{method}: warning on that age", warning)
         irregular = _irregular(steps, table, columns, ages)
         same_kind = f"LEFT({places['peak']},20)=LEFT({places['direct']},20)"
         self.values, self.ages = values, ages
@@ -96,4 +95,4 @@ def _irregular(steps: Steps, table: TableCells, columns: dict[str, str], ages: d
         (f"{fall}<{OPEN_AGE}", worded(noise.FALL, age=fall)),
         (f"{highest}>{noise.HIGHEST_DIRECT:g}", quoted(noise.TOO_HIGH)),
     )
-    return add_sentences(steps, "Warning on irregular bx", warning)
+    return steps.add("Warning on irregular bx", warning)

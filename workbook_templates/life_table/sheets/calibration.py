@@ -5,7 +5,7 @@ from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.places.lookup import require_place
 from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.sheets import names
-from workbook_templates.life_table.sheets.wording import add_sentences, in_words
+from workbook_templates.life_table.sheets.wording import in_words
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import TableCells, first_of, or_else, unless_empty, when, worded
 from workbook_templates.machinery.page import FIRST_ROW, HEADER_ROW, Page, shifted
@@ -34,7 +34,7 @@ def write(page: Page) -> Steps:
     position = steps.add("Position of that release", when(unlike, or_else(coefficients.position_of(whos))))
     lost = unless_empty(position, or_else(coefficients.at_birth_for(position, VALUES)))
     like_who = steps.add("Years lost calibrated to it", lost)
-    add_sentences(steps, "Note on that", _unlike_note(like_who), names.UNLIKE_NOTE)
+    steps.add("Note on that", _unlike_note(like_who), names.UNLIKE_NOTE)
     _known_error(steps)
     return steps
 

@@ -8,7 +8,6 @@ from hlyl.laws.law import LOWEST_CENTRE, LOWEST_SHAPE, OLD_AGE_FROM
 from hlyl.laws.weibull import START_SCALE_LEAD, START_SHAPE, WEIBULL
 from hlyl.lifespan.modal import FIT_AGES
 from workbook_templates.life_table.sheets.chart_data import ChartData
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery import gauss_newton, styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.charts import Line
@@ -132,8 +131,10 @@ class TableFits:
         return fit, _line("Gompertz", fit.estimate, deaths, data, styles.GREEN)
 
     def _addins_note(self, method: str) -> str:
-        note = called(self._table, "TABLE_CHECK", method, '""')
-        return add_sentences(self._sheet.steps, f"{self._title}: note on {method}", note, lines=4)
+        steps, note = self._sheet.steps, called(self._table, "TABLE_CHECK", method, '""')
+        # The formula does not show how long the add-in's answer can be.
+        steps.page.heights({steps.row: 52})
+        return steps.add(f"{self._title}: note on {method}", note, style=styles.RULED_TEXT)
 
     def _mean_in_old_age(self, x: Column) -> str:
         deaths = self._deaths.part(OLD_AGE_FROM)
@@ -169,8 +170,7 @@ class TableFits:
             (ageing, quoted(f"{the_fit} did not converge.")),
             otherwise=quoted(f"{the_fit} follows early deaths, not ageing."),
         )
-        label = f"{self._title}, {law} fit: note"
-        return Fit(shape, add_sentences(sheet.steps, label, note, lines=2), centre)
+        return Fit(shape, add("note", note), centre)
 
     def _fit_mode(self) -> Fit:
         def add(label: str, formula: str) -> str:
@@ -195,5 +195,4 @@ class TableFits:
         the_fit = "The fit for the modal age"
         failure = quoted(f"{the_fit} finds no steady rise of mx at ages {FIT_AGES[0]} to {FIT_AGES[1]}.")
         note = when(sound, _if_poor(the_fit, r_squared), when(table.ready, failure))
-        label = f"{self._title}, fit for the modal age: note"
-        return Fit(mode, add_sentences(sheet.steps, label, note, lines=2))
+        return Fit(mode, add("note", note))

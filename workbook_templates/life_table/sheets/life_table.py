@@ -12,7 +12,7 @@ from workbook_templates.life_table.sheets.bx import bx_formula, cumulative
 from workbook_templates.life_table.sheets.chart_data import DEATHS, LAST_AGE, YEARS, age_chart
 from workbook_templates.life_table.sheets.checks import BX
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.wording import TO_BEGIN, add_sentences, listed
+from workbook_templates.life_table.sheets.wording import TO_BEGIN, listed
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
 from workbook_templates.machinery.blocks import Column
@@ -168,7 +168,7 @@ def _status(page: Page, sources: Sources, most_deaths: str) -> None:
         by_rule(anchored=sources.health.anchored.caution, calibrated=calibration.if_missed(MISSED)),
         when(names.TOO_EARLY, quoted(NO_HEALTH_DATA)),
     )
-    warnings = add_sentences(sources.steps, "All warnings", when(READY, joined(*notes)), lines=8)
+    warnings = sources.steps.add("All warnings", when(READY, joined(*notes)))
     read = f"{reading.read}&{reading.note}"
     status = first_of(
         (f'{FAULT}<>""', FAULT),
@@ -178,7 +178,7 @@ def _status(page: Page, sources: Sources, most_deaths: str) -> None:
         (f'{warnings}=""', f'"OK: "&{read}'),
         otherwise=f'"Check: "&{read}&" "&{warnings}',
     )
-    add_sentences(sources.steps, "The status of the Life table sheet", status, "calc_status", lines=8)
+    sources.steps.add("The status of the Life table sheet", status, "calc_status")
     fits = f'OR(LEN(calc_status)<={_LONGEST_STATUS},LEFT(calc_status,5)<>"Check")'
     page.status(f"A4:{BX}4", when(fits, "calc_status", quoted(_SEE_SUMMARY)), style=styles.SMALL_STATUS)
 

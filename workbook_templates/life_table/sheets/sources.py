@@ -6,7 +6,6 @@ from workbook_templates.life_table.sheets import calibration, checks, who
 from workbook_templates.life_table.sheets.chart_data import ChartData
 from workbook_templates.life_table.sheets.fits import Fits, TableFits
 from workbook_templates.life_table.sheets.health import Health
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery.audit.identities import check_identities
 from workbook_templates.machinery.audit.sheet import Audit
 from workbook_templates.machinery.formulas import TableCells
@@ -34,5 +33,5 @@ class Sources:
         self.weibull_line = fitted.weibull_line(self.data)
         self.gompertz, self.gompertz_line = fitted.gompertz(self.data)
         outside_range = coefficients.warning("result_calibrated", calibration.VALUES)
-        self.outside_range = add_sentences(self.steps, "Warning on calibrated", outside_range)
+        self.outside_range = self.steps.add("Warning on calibrated", outside_range)
         self.does_not_add_up = check_identities(audit, table)

@@ -13,7 +13,7 @@ from workbook_templates.life_table.sheets.chart_data import DEATHS, YEARS, Chart
 from workbook_templates.life_table.sheets.fits import TableFits, called
 from workbook_templates.life_table.sheets.scenario import SCENARIO_READY, Rebuilt, Scenario
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.wording import add_sentences, status_of_sheet
+from workbook_templates.life_table.sheets.wording import status_of_sheet
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.charts import Axis, Line, bars, tighten
 from workbook_templates.machinery.formulas import READY, difference, first_of, joined, or_else, when, worded
@@ -75,7 +75,7 @@ def write(page: Page, working: Page, sources: Sources) -> None:
     used, faults = _assumptions(page, steps)
     overrides = _overrides(page)
     scenario = Scenario(steps, sources, used, overrides)
-    problem = add_sentences(steps, "Problem with the assumptions", first_of(*faults, scenario.fault), lines=2)
+    problem = steps.add("Problem with the assumptions", first_of(*faults, scenario.fault))
     steps.add("The scenario can be shown", f'AND({READY},{problem}="")', SCENARIO_READY)
     page.fill(
         f"H{FIRST_ROW}:H{CLOSED_ROWS[-1]}", scenario.changed.columns["qx"].beside, styles.working("0.00000")
@@ -93,7 +93,7 @@ def write(page: Page, working: Page, sources: Sources) -> None:
     page.formula(
         "A24:D27", worded(_WHY, source=when(READY, worded(": {name}", name=names.SOURCE))), styles.NOTE
     )
-    warnings = add_sentences(steps, "Warnings", _warnings(page, used, *notes), lines=9)
+    warnings = steps.add("Warnings", _warnings(page, used, *notes))
     _status(page, problem, overrides[1], warnings)
     _charts(page, sources.data, tables)
     working.widths({"B": 64})
@@ -188,7 +188,7 @@ def _other_results(page: Page, steps: Steps, sources: Sources, rebuilt: Rebuilt,
     for name, formula in values.items():
         page.formula(f"{column}{_ROWS[name]}", formula, styles.RESULT)
     warnings = joined(bx.notes["direct"], fitted.weibull.note, fitted.modal_age.note)
-    return add_sentences(steps, "All its warnings", warnings, lines=6)
+    return steps.add("All its warnings", warnings)
 
 
 def _warnings(page: Page, used: dict[str, str], on_baseline: str, on_scenario: str) -> str:

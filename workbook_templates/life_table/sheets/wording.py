@@ -1,10 +1,8 @@
 """Sentences that more than one sheet shows, and ways to put them together."""
 
-from workbook_templates.machinery import styles
 from workbook_templates.machinery.audit.formulas_in_place import FAULT
 from workbook_templates.machinery.formulas import READY, first_of, unless_empty, when, worded
 from workbook_templates.machinery.page import quoted
-from workbook_templates.machinery.steps import Steps
 
 NO_TABLE = "There is no life table to show. The Summary sheet says what to do."
 TO_BEGIN = (
@@ -28,9 +26,3 @@ def in_words(release: str) -> str:
     is_dated = f'AND(LEFT({release},3)="ghe",LEN({release})=7)'
     dated = worded("WHO's {year} estimates", year=f"RIGHT({release},4)")
     return when(is_dated, dated, unless_empty(release, worded("the WHO release {name}", name=release)))
-
-
-def add_sentences(steps: Steps, label: str, formula: str, name: str = "", lines: int = 3) -> str:
-    """A step with room for so many lines. LibreOffice does not raise a row to fit a formula's text."""
-    steps.page.heights({steps.row: 13 * lines})
-    return steps.add(label, formula, name, styles.RULED_TEXT)

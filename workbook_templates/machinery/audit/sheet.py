@@ -11,6 +11,7 @@ from workbook_templates.machinery.sheet_data import Content, Formula
 TITLE = "Audit"
 _LABEL, _FOUND, _EXPECTED, _ALLOWED, _PASSES, _HOW = "ABCDEF"
 _VALUE = replace(styles.RESULT, number_format="General")
+_VALUE_WIDTH = 20
 
 
 class Audit:
@@ -19,7 +20,9 @@ class Audit:
         self.page.title(
             "The workbook checks itself", "This is a working sheet. The status reports any check that fails."
         )
-        self.page.widths({_LABEL: 66, _HOW: 40, f"{_FOUND}:{_EXPECTED}": 20, f"{_ALLOWED}:{_PASSES}": 13})
+        self.page.widths(
+            {_LABEL: 66, _HOW: 40, f"{_FOUND}:{_EXPECTED}": _VALUE_WIDTH, f"{_ALLOWED}:{_PASSES}": 13}
+        )
         self.page.finish(header_row=0, landscape=True)
 
 
@@ -50,7 +53,10 @@ class Checks:
     ) -> None:
         """`found` is a formula. With an `allowed` gap it is compared as a number, and otherwise exactly."""
         page, row = self.page, self._audit.row
-        style = replace(_VALUE, wrap=isinstance(expected, str))
+        style = _VALUE
+        if isinstance(expected, str) and len(expected) > _VALUE_WIDTH:
+            style = replace(_VALUE, wrap=True)
+            page.heights({row: min(409, 13 * (1 + len(expected) // _VALUE_WIDTH))})
         page.put(f"{_LABEL}{row}", label, styles.LABEL)
         page.put(f"{_HOW}{row}", how, styles.HINT)
         for column, content in ((_FOUND, Formula(found)), (_EXPECTED, expected), (_ALLOWED, allowed)):

@@ -9,7 +9,7 @@ from workbook_templates.life_table.sheets.trend import charts
 from workbook_templates.life_table.sheets.trend.choice import LIVE_YEARS, Choice
 from workbook_templates.life_table.sheets.trend.stored import NOTE_WIDTH
 from workbook_templates.life_table.sheets.trend.table import WHOS, Table
-from workbook_templates.life_table.sheets.wording import add_sentences, listed, status_of_sheet
+from workbook_templates.life_table.sheets.wording import listed, status_of_sheet
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block
 from workbook_templates.machinery.charts import tighten
@@ -91,7 +91,7 @@ def _status(choice: Choice, table: Table) -> str:
     mixed = f'AND({names.IS_UNLIKE_WHO},COUNTIF({sources},"{WHOS}")>0)'
     cautions = {f"COUNT({e0})<{shown}": _UNREAD, table.has_early_years: _EARLY, mixed: _MIXED}
     said = joined(*(when(test, quoted(text)) for test, text in cautions.items()))
-    warnings = add_sentences(choice.steps, "Warnings", said, lines=6)
+    warnings = choice.steps.add("Warnings", said)
     summary = worded(
         "{shown} {count} years in {source} are shown.",
         shown=when(f"{shown}={choice.count}", '"all"', f'{shown}&" of the"'),

@@ -48,6 +48,8 @@ class Stored:
         for name, values in _results(tuple(sources.content.series)).items():
             if name == "note":
                 column, style = block.column(_HEADINGS[name], NOTE_WIDTH, is_text=True), _NOTE
+                lines = (math.ceil(len(str(note)) / NOTE_WIDTH) for note in values)
+                block.page.heights({row: 13 * n for row, n in enumerate(lines, start=FIRST_ROW) if n > 1})
             else:
                 column = block.column(_HEADINGS[name])
                 style = styles.working("0" if name in ("year", "first_year") else "0.00")

@@ -11,7 +11,7 @@ from workbook_templates.life_table.sheets.who.places import Population
 from workbook_templates.life_table.sheets.who.portal import Files
 from workbook_templates.life_table.sheets.who.series import Series
 from workbook_templates.life_table.sheets.who.stored import CONFLICT, INDICATORS, Stored
-from workbook_templates.life_table.sheets.wording import add_sentences, in_words
+from workbook_templates.life_table.sheets.wording import in_words
 from workbook_templates.machinery.formulas import (
     READY,
     difference,
@@ -71,9 +71,7 @@ class WhoFigures:
         position = add("Position of the nearest year", series.nearest)
         nearest = when(f"{position}>0", series.at(position, "years"))
         _year(steps, nearest, typed.values["year"], first, middle, last)
-        problem = add_sentences(
-            steps, "Problem with the figures given", when(names.TYPED, typed.problem, files.problem), lines=4
-        )
+        problem = add("Problem with the figures given", when(names.TYPED, typed.problem, files.problem))
         why_none = first_of(
             (f'{problem}<>""', '"check input"'),
             (names.TYPED, '""'),
@@ -91,16 +89,14 @@ class WhoFigures:
             cases = (f"NOT({READY})", '""'), (f'{reason}<>""', reason), (f'{given}=""', '"no figure"')
             self.figures[indicator] = add(label, first_of(*cases, otherwise=given))
         _release(steps, stored, files)
-        add_sentences(
-            steps, "Where the figures come from", _source(stored, reading, reason), "who_source", lines=4
-        )
+        add("Where the figures come from", _source(stored, reading, reason), "who_source")
         far = when(
             "COUNT(who_le,result_e0)=2",
             f"AND({names.SAME_YEAR},ABS(who_le-result_e0)>{FAR_FROM_WHO})",
             "FALSE",
         )
         add("Their life expectancy is far from the table's", far, names.IS_FAR)
-        self.caution = add_sentences(steps, "Caution on the figures given", _caution(files), lines=4)
+        self.caution = add("Caution on the figures given", _caution(files))
         self.problem, self.middle_year, self.years = problem, middle, series.years
         self.anchor_le, self.anchor_lost = _anchor(steps, series, self.figures)
 

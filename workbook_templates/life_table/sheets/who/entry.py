@@ -5,7 +5,6 @@ from hlyl.table import OPEN_AGE
 from hlyl.who.release import PORTAL_PAGES
 from workbook_templates.life_table.sheets.who.portal import SECOND_CELL
 from workbook_templates.life_table.sheets.who.stored import INDICATORS
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.formulas import READY, first_of, or_else, when
 from workbook_templates.machinery.page import Page, quoted
@@ -81,7 +80,7 @@ class Typed:
             (f'AND({le60}&{hale60}<>"",NOT({is_sound(le60, hale60)}))', quoted(rule.format(OLDER_AGE))),
             (f"NOT({is_year})", quoted("the year of the typed figures must be one year, such as 2019.")),
         )
-        self.problem = add_sentences(steps, "Problem with the typed figures", problem)
+        self.problem = steps.add("Problem with the typed figures", problem)
 
 
 def _instructions(page: Page) -> None:

@@ -8,7 +8,6 @@ from hlyl.labels import SEXES
 from hlyl.table import OPEN_AGE
 from hlyl.who.release import INDICATOR_CODES
 from workbook_templates.life_table.sheets.who.stored import CONFLICT
-from workbook_templates.life_table.sheets.wording import add_sentences
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import contains, first_of, or_else, unless_empty, when, worded
@@ -80,10 +79,10 @@ class Files:
             (f"AND({used},NOT({self.any_found}))", quoted(_NEITHER)),
             (f"AND(MIN({both})>0,MIN({both})<MAX({both}))", worded(_TWO_RELEASES, **ends)),
         )
-        self.problem = add_sentences(steps, "Problem with the WHO paste", problem, lines=4)
+        self.problem = add("Problem with the WHO paste", problem)
         missing = [(f"NOT({files[name].found})", quoted(_MISSING.format(TITLES[name]))) for name in files]
         note = first_of(*missing, otherwise=quoted("Both files were found."))
-        self.note = add_sentences(steps, "Note on it", when(self.any_found, note), lines=2)
+        self.note = add("Note on it", when(self.any_found, note))
 
 
 def _paste_sheet(page: Page) -> None:
