@@ -77,14 +77,14 @@ def add_ranking(book: Book, columns: PlainColumns, ranking: Ranking) -> None:
     ranked = ranking.of(columns)
     if not ranked:
         return
-    values, has_intervals = ranked[ranking.column], "low" in ranked
+    title, values, has_intervals = ranking.title(columns), ranked[ranking.column], "low" in ranked
     page = Page(book, "Ranking", styles.RESULT_TAB)
     caution = (
         "Ranks are uncertain where intervals overlap."
         if has_intervals
         else "There are no intervals, so read an area's note before you rely on its rank."
     )
-    page.title(ranking.title, f"{caution} Areas with no figure are left out.")
+    page.title(title, f"{caution} Areas with no figure are left out.")
     _table(page, ranked, dict.fromkeys(list(ranked)[2:], 2))
 
     gap, chart = (get_column_letter(len(ranked) + step) for step in (1, 2))
@@ -95,7 +95,7 @@ def add_ranking(book: Book, columns: PlainColumns, ranking: Ranking) -> None:
     )
     ends = list(filter(math.isfinite, [*values, *ranked.get("low", ()), *ranked.get("high", ())]))
     y = charts.Axis(ranking.unit, "General", math.floor(min(ends)), math.ceil(max(ends)))
-    heading = f"{ranking.title}, with {100 * ranking.level:g}% intervals" if has_intervals else ranking.title
+    heading = f"{title}, with {100 * ranking.level:g}% intervals" if has_intervals else title
     names = area if len(values) <= _MOST_NAMED else rank
     dots, labelled = charts.Band(ranking.column, value), len(values) <= _MOST_NUMBERED
     charts.ranked(page, f"{chart}5:{chart}28", heading, names, dots, margins, y, labelled)

@@ -29,9 +29,11 @@ class Ranking:
         ages = np.asarray(columns["age"])[np.isfinite(np.asarray(columns[name]))]
         return cls(_EXPECTANCIES[name], name, int(ages.min()) if ages.size else 0, level=level)
 
-    @property
-    def title(self) -> str:
-        return f"{self.measure} at {f'age {self.age}' if self.age else 'birth'}"
+    def title(self, columns: PlainColumns) -> str:
+        """The figure, with the sex and the year where all the areas share them."""
+        figure = f"{self.measure} at {f'age {self.age}' if self.age else 'birth'}"
+        shared = [str(columns[name][0]) for name in ("sex", "year") if len(set(columns.get(name, ()))) == 1]
+        return f"{figure} ({', '.join(filter(None, shared))})" if any(shared) else figure
 
     def of(self, columns: PlainColumns) -> PlainColumns:
         """The rows that have the figure, with their ranks and names. Empty unless they are of several areas."""

@@ -105,6 +105,12 @@ def test_a_figure_with_no_interval_is_ranked_alone(run, tmp_path, options):
     assert "low" not in header and [row[2] for row in rows] == approx(expected)
 
 
+@pytest.mark.parametrize(("year", "shared"), [(2019, "(female, 2019)"), (1995, "(female)")])
+def test_the_ranking_names_what_the_areas_share(run, tmp_path, year, shared):
+    assert run("estimate", *areas(tmp_path, Hill=year, Port=2019), "-o", "r.xlsx")[0] == 0
+    assert openpyxl.load_workbook("r.xlsx")["Ranking"]["A1"].value.endswith(f"at birth {shared}")
+
+
 def test_the_comparison_keeps_its_results_before_its_guide(run, tmp_path):
     assert run("estimate", *areas(tmp_path, Hill=1950, Port=2019), "-o", "r.xlsx")[0] == 0
     assert openpyxl.load_workbook("r.xlsx").sheetnames == ["Comparison", "Agreement", "Ranking", "Guide"]
