@@ -51,7 +51,7 @@ def sample(name, version):
     return workbook
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_a_life_table_workbook_works_with_todays_add_in(libreoffice, tmp_path, version):
     office = Office(tmp_path)
     host.install(office.profile)
@@ -70,8 +70,9 @@ def test_a_grouped_deaths_workbook_of_format_2_works(office):
     assert office["result_shape"] == approx(10.02, abs=0.005)
 
 
-def test_a_compare_workbook_of_format_1_works(office):
-    office.open(sample("compare", 1), recalculate=False)
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_compare_workbook_works(office, version):
+    office.open(sample("compare", version), recalculate=False)
     a, b = tables.rows(1980), tables.rows(2010)
     office["Paste A!A1"], office["Paste B!A1"] = a, b
     assert office["result_gap_direct"] == approx(tables.direct(b) - tables.direct(a), abs=0.001)
@@ -86,6 +87,14 @@ def test_a_health_expectancy_workbook_of_format_1_works(office):
 
 def test_a_function_library_of_format_1_works():
     assert Library(workbook=sample("functions", 1))("HLYL", tables.rows()) == approx(tables.direct())
+
+
+def test_a_workbook_of_results_of_format_1_is_read(run, tmp_path):
+    """Its two areas have one death rate at all ages, so each life expectancy is the inverse of that rate."""
+    (tmp_path / "results.xlsx").write_bytes(sample("results", 1))
+    sides = ["--population-a", "Hill", "--population-b", "Port"]
+    found = json.loads(run("difference", "results.xlsx", *sides, "--format", "json")[1])
+    assert found[0]["difference"] == approx(1 / 0.021 - 1 / 0.023)
 
 
 def test_life_expectancy_keeps_the_released_name_for_its_labels():
