@@ -19,10 +19,10 @@ from hlyl.reading.cells.ages import is_total
 from hlyl.reading.cells.numbers import is_number, parse_column
 from hlyl.reading.grid import Row, as_text
 from hlyl.reading.lists import row_checks, words
-from hlyl.reading.lists.age_groups import finest_run, follows
 from hlyl.reading.lists.blocks import Entry
 from hlyl.reading.lists.choosing import Chooser, Populations, some_of
 from hlyl.reading.lists.finding import Source, find_blocks, named_in_errors
+from hlyl.reading.lists.overlapping_ages import finest_run, follows
 from hlyl.reading.lists.request import KEYS, Request
 from hlyl.reading.outlines.columns import Column
 
@@ -118,10 +118,14 @@ class AgeList:
             raise InputError(f"Several columns could hold the {subject}: {self.listing(kept)}. {advice}")
         return kept[0]
 
-    def take_as_decimals(self, column: Column, marks: str = ".,") -> None:
-        """No figure of the column is above 1,000, so its 12.500 shows the decimal mark where nothing else does."""
-        texts = (cell.strip() for cell in self.cells(column) if isinstance(cell, str))
-        written = " ".join(text for text in texts if text not in ("1,000", "1.000"))
+    def take_as_decimals(self, column: Column, marks: str = ".,", per_thousand: bool = False) -> None:
+        """The column's figures are below 1,000, so its 12.500 shows the decimal mark where nothing else does.
+
+        A prevalence per thousand can reach 1,000 at the oldest ages.
+        """
+        written = " ".join(cell.strip() for cell in self.cells(column) if isinstance(cell, str))
+        if per_thousand:
+            written = re.sub(r"(?:(?:^| )1[.,]000)+$", "", written)
         self._decimals += [f"0{mark}5" for mark in re.findall(rf"\d([{marks}])\d{{3}}", written)]
 
     def parsed(self, cells: Row) -> Floats:

@@ -13,12 +13,12 @@ from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.cells.phrases import says
 from hlyl.reading.lists import icd, nesting, words
-from hlyl.reading.lists.age_groups import follows
 from hlyl.reading.lists.age_list import AgeList, read_list
 from hlyl.reading.lists.cause_layouts import causes_and_total
 from hlyl.reading.lists.cause_list import SUM, Cause, Causes, Kind
 from hlyl.reading.lists.finding import Source
 from hlyl.reading.lists.nesting import ROUNDING
+from hlyl.reading.lists.overlapping_ages import follows
 from hlyl.reading.lists.request import CAUSE_COLUMNS, Request
 from hlyl.reading.options import split_unit
 

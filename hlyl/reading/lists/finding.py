@@ -19,8 +19,8 @@ from hlyl.reading.grid import Grid, Row, as_text, cell_at, filled
 from hlyl.reading.grids import files
 from hlyl.reading.grids.frames import frame_cells, is_frame, without_empty_end
 from hlyl.reading.lists import across, downloads, words
-from hlyl.reading.lists.age_groups import follows
 from hlyl.reading.lists.blocks import Block, Transposed, Unpivoted, block_of
+from hlyl.reading.lists.overlapping_ages import follows
 from hlyl.reading.lists.request import Request
 from hlyl.reading.outlines.columns import Column, Kind
 from hlyl.reading.outlines.outline import Outline

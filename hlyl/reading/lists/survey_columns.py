@@ -140,7 +140,7 @@ def _settle_decimal_mark(found: AgeList, survey: SurveyColumns, role: str) -> No
         return
     if unit or is_named or words.is_share(main.heading):
         # With no unit of its own, a prevalence of 12,500 is as likely to be a number of people.
-        found.take_as_decimals(main, marks=".," if own_unit else ".")
+        found.take_as_decimals(main, ".," if own_unit else ".", per_thousand=unit == 1000)
 
 
 def _companion(

@@ -400,7 +400,23 @@ def test_a_title_may_give_the_unit_of_three_decimals():
 
 @pytest.mark.parametrize(
     ("written", "shares"),
-    [(["95", "300", "1,000"], [0.095, 0.3, 1]), (["1.000", "95.000", "302.500"], [0.001, 0.095, 0.3025])],
+    [
+        (["95", "300", "1,000"], [0.095, 0.3, 1]),
+        (["95", "1.000", "1.000"], [0.095, 1, 1]),
+        (["1.000", "95.000", "302.500"], [0.001, 0.095, 0.3025]),
+        (["1.000", "95", "300"], [0.001, 0.095, 0.3]),
+    ],
 )
 def test_a_prevalence_per_thousand_may_reach_a_thousand(written, shares):
     assert read_prevalence(survey_of(**{"ill per 1,000": written})).shares == approx(shares)
+
+
+@pytest.mark.parametrize(
+    ("heading", "written", "shares"),
+    [
+        ("prevalence (%)", ["1.000", "12", "30"], [0.01, 0.12, 0.3]),
+        ("prevalence", ["0", "0", "1.000"], [0, 0, 1]),
+    ],
+)
+def test_a_smaller_unit_never_reaches_a_thousand(heading, written, shares):
+    assert read_prevalence(survey_of(**{heading: written})).shares == approx(shares)

@@ -7,9 +7,9 @@ from collections.abc import Collection
 from hlyl.reading.cells.ages import Age
 from hlyl.reading.cells.numbers import is_number
 from hlyl.reading.grid import Grid
-from hlyl.reading.lists.age_groups import finest_run
 from hlyl.reading.lists.blocks import Series, unpivoted
 from hlyl.reading.lists.downloads.header import Known, chosen_rows, header_of
+from hlyl.reading.lists.overlapping_ages import finest_run
 from hlyl.reading.lists.request import Download, Request
 
 # The p of d85p is for "plus".
