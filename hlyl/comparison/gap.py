@@ -102,5 +102,5 @@ class Decomposition(Result):
 
 
 def _years_in(value: float, side: str, label: Label) -> str:
-    whose = f" ({label})" if any(label.to_record().values()) else ""
-    return f"{value:.2f} years in {side}{whose}"
+    name = f" ({label})" if any(label.to_record().values()) else ""
+    return f"{value:.2f} years in {side}{name}"

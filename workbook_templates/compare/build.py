@@ -20,7 +20,6 @@ from workbook_templates.machinery.steps import working_sheet
 from workbook_templates.machinery.styles import INPUT_TAB, RESULT_TAB, WORKING_TAB
 from workbook_templates.pasted_table.build import add_paste
 
-# Raise this when a defined name or an input cell changes its meaning.
 FORMAT_VERSION = 2
 _TABS = {
     "Comparison": RESULT_TAB,

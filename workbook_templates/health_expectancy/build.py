@@ -22,7 +22,6 @@ from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.packaging import to_bytes
 from workbook_templates.machinery.page import AGE_ROWS, Page
 
-# Raise this when a defined name or an input cell of this workbook changes its meaning.
 FORMAT_VERSION = 1
 # The rows that are printed, unless the workbook is filled with more. They hold five-year groups up to 105+.
 _PRINTED_ROWS = 23

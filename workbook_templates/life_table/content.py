@@ -15,7 +15,6 @@ from hlyl.who import paper
 from hlyl.who.comparison import who_row
 from hlyl.who.release import Release
 
-# Raise this when a defined name or an input cell changes its meaning.
 FORMAT_VERSION = 3
 EDITIONS = ("portable", "addin")
 # The figures printed in the 2019 paper are taken from this release.

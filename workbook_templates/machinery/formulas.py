@@ -68,7 +68,8 @@ def worded(template: str, **formulas: str) -> str:
     """The template's text, with a formula's result in the place of each {name}. {name:.1f} has one decimal."""
     parts = []
     for text, name, shown, _ in Formatter().parse(template):
-        parts += [quoted(text)] * bool(text)
+        if text:
+            parts.append(quoted(text))
         if name:
             parts.append(
                 f"FIXED({formulas[name]},{shown[-2]})" if shown and shown[-1] == "f" else formulas[name]

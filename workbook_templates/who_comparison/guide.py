@@ -37,7 +37,9 @@ _ON_AGREEMENT = (
 def write_guide(page: Page, names: list[str], request: Request) -> None:
     page.header(f"A{HEADER_ROW}", ["Column", "What it is"], left=2)
     lines = [[name, _meaning(name, request)] for name in names]
-    page.rows(f"A{FIRST_ROW}", lines + [[REPEATED, _ON_AGREEMENT]] * bool(request.anchor), [styles.LABEL] * 2)
+    if request.anchor:
+        lines.append([REPEATED, _ON_AGREEMENT])
+    page.rows(f"A{FIRST_ROW}", lines, [styles.LABEL] * 2)
     page.widths({"A": 20, "B": 115})
     page.finish(landscape=True)
 

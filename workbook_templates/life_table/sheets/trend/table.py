@@ -5,7 +5,7 @@ from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR
 from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.trend import anchored, charts
+from workbook_templates.life_table.sheets.trend import anchored_years, charts
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.trend.figures import Figures
 from workbook_templates.life_table.sheets.trend.known import Known
@@ -25,7 +25,7 @@ class Table:
     def __init__(self, block: Block, choice: Choice, sources: Sources) -> None:
         self._block, self._known = block, Known(choice, sources)
         self.figures = figures = Figures(choice, self._known, sources)
-        self._anchored = anchored.Anchored(choice, self._known, figures, sources)
+        self._anchored = anchored_years.Anchored(choice, self._known, figures, sources)
         self._rows = rows = self._anchored.block.following("The rows as they are shown", choice.rows)
         shown = rows.add("It is shown", f'AND({READY},{choice.position}<>"")')
         is_picked = choice.either(
