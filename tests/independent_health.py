@@ -2,11 +2,11 @@
 
 import json
 import math
-from pathlib import Path
+from importlib.resources import files
 
 from tests import tables
 
-_FITTED = Path(__file__).parent.parent / "hlyl" / "lost_years"
+_FITTED = files("hlyl.lost_years")
 CALIBRATION = json.loads((_FITTED / "calibration.json").read_bytes())
 ANCHORING = json.loads((_FITTED / "anchoring.json").read_bytes())
 

@@ -54,10 +54,10 @@ def said(remarks, *parts):
 @pytest.mark.parametrize(
     "sample", sorted(RELEASED.glob("workbook-format-*.xlsx")), ids=lambda path: path.stem
 )
-def test_an_untouched_release_has_nothing_left_behind(sample):
-    """If this fails for the present format, record its layout as it was released: see scripts.record_layout."""
-    remarks = carry(Saved.read(sample), Changes()).remarks
-    assert [remark for remark in remarks if "calibration" not in remark] == []
+def test_an_untouched_release_keeps_its_edition_and_has_nothing_left_behind(sample):
+    new = carry(Saved.read(sample), Changes())
+    assert "Add-in edition" in saved(new.book).texts("About")[2, 1]
+    assert [remark for remark in new.remarks if "calibration" not in remark] == []
 
 
 def test_format_1_after_libreoffice(office, run, tmp_path):

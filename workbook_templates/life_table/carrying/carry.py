@@ -15,6 +15,7 @@ from workbook_templates.life_table.carrying.saved import Entry, Place, Saved
 from workbook_templates.life_table.carrying.who_release import stored_release
 from workbook_templates.life_table.content import FORMAT_VERSION, Changes, Content
 from workbook_templates.life_table.sheets.checks import FEW_DEATHS_HEADING
+from workbook_templates.life_table.sheets.names import ANSWERS
 from workbook_templates.machinery.book import Book
 from workbook_templates.machinery.calculator.values import Value, text
 from workbook_templates.machinery.calculator.workbook import Calculation
@@ -77,8 +78,8 @@ def _years_pasted(book: Book) -> list[Value]:
 
 
 def _edition(saved: Saved) -> str:
-    """Only the add-in edition asks whether the add-in answers."""
-    title, address = saved.names.get(READY, ("", ""))
+    """Only the add-in edition asks whether the add-in answers. Before format 3, the cell READY asked."""
+    title, address = saved.names.get(ANSWERS if ANSWERS in saved.names else READY, ("", ""))
     cell = saved.cells(title).get(positions(address)[0], Entry()) if address else Entry()
     return "addin" if "TABLE_CHECK" in cell.formula.upper() else "portable"
 
