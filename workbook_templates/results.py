@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate, chain, repeat
 
 from openpyxl.utils.cell import get_column_letter
 
@@ -18,6 +19,8 @@ from workbook_templates.machinery.page import Page
 _TOP, _LAST_ROW, _WIDEST_COLUMN, _LINE_POINTS = 4, 1_048_576, 70, 13.5
 # The chart has room for the names of this many areas. Beyond that it shows their ranks, until those too run together.
 _MOST_NAMED, _MOST_NUMBERED = 20, 99
+# Longer names wrap, which keeps the chart beside them on a laptop's screen.
+_WIDEST_NAME, _CHART_POINTS = 26, 370
 
 
 def results_workbook(
@@ -49,7 +52,14 @@ def _height(text: str, width: float) -> float:
     return min(409, _LINE_POINTS * math.ceil(len(text) / width) + 2)
 
 
-def _table(page: Page, columns: PlainColumns, decimals: Mapping[str, int]) -> None:
+def _table(
+    page: Page,
+    columns: PlainColumns,
+    decimals: Mapping[str, int],
+    wrapped: str = NOTE,
+    widest: int = _WIDEST_COLUMN,
+) -> None:
+    """Text in the column `wrapped` goes on to further lines where it is longer than `widest`."""
     rows = list(zip(*columns.values(), strict=True))
     if _TOP + len(rows) > _LAST_ROW:
         raise InputError(f"A worksheet cannot hold {len(rows):,} rows. Write them to a .csv file.")
@@ -58,16 +68,16 @@ def _table(page: Page, columns: PlainColumns, decimals: Mapping[str, int]) -> No
         letter = get_column_letter(number)
         is_text, places = all(isinstance(value, str) for value in values), decimals.get(name, 0)
         longest = max(len(f"{one:,.{places}f}" if isinstance(one, float) else str(one)) for one in values)
-        widths[letter] = min(_WIDEST_COLUMN, max(len(name), longest, 6) + 4.0)
+        widths[letter] = min(widest, max(len(name), longest, 6) + 4.0)
         if is_text:
-            looks.append(replace(styles.INDENTED_LABEL, number_format="@", wrap=name == NOTE))
+            looks.append(replace(styles.INDENTED_LABEL, number_format="@", wrap=name == wrapped))
         else:
             looks.append(styles.RESULT.showing(f"#,##0.{'0' * places}" if places else "General"))
         page.put(f"{letter}{_TOP}", name, styles.INDENTED_HEADER if is_text else styles.HEADER)
     page.rows(f"A{_TOP + 1}", rows, looks)
-    for number, note in enumerate(columns.get(NOTE, ()), start=_TOP + 1):
-        if note:
-            page.heights({number: _height(str(note), _WIDEST_COLUMN)})
+    for number, text in enumerate(columns.get(wrapped, ()), start=_TOP + 1):
+        if text:
+            page.heights({number: _height(str(text), widest)})
     page.widths(widths)
     page.finish(header_row=_TOP, landscape=True)
 
@@ -85,7 +95,7 @@ def add_ranking(book: Book, columns: PlainColumns, ranking: Ranking) -> None:
         else "There are no intervals, so read an area's note before you rely on its rank."
     )
     page.title(title, f"{caution} Areas with no figure are left out.")
-    _table(page, ranked, dict.fromkeys(list(ranked)[2:], 2))
+    _table(page, ranked, dict.fromkeys(list(ranked)[2:], 2), "area", _WIDEST_NAME)
 
     gap, chart = (get_column_letter(len(ranked) + step) for step in (1, 2))
     page.widths({gap: 2, chart: 86})
@@ -98,4 +108,11 @@ def add_ranking(book: Book, columns: PlainColumns, ranking: Ranking) -> None:
     heading = f"{title}, with {100 * ranking.level:g}% intervals" if has_intervals else title
     names = area if len(values) <= _MOST_NAMED else rank
     dots, labelled = charts.Band(ranking.column, value), len(values) <= _MOST_NUMBERED
-    charts.ranked(page, f"{chart}5:{chart}28", heading, names, dots, margins, y, labelled)
+    cells = f"{chart}{_TOP + 1}:{chart}{_last_row_of_chart(ranked['area'])}"
+    charts.ranked(page, cells, heading, names, dots, margins, y, labelled)
+
+
+def _last_row_of_chart(areas: Sequence[str]) -> int:
+    """The chart has the same height, however many of the names beside it take two lines."""
+    heights = (_height(area or " ", _WIDEST_NAME) for area in chain(areas, repeat("")))
+    return next(row for row, points in enumerate(accumulate(heights), _TOP + 1) if points >= _CHART_POINTS)

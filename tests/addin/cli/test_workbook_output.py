@@ -111,6 +111,28 @@ def test_the_ranking_names_what_the_areas_share(run, tmp_path, year, shared):
     assert openpyxl.load_workbook("r.xlsx")["Ranking"]["A1"].value.endswith(f"at birth {shared}")
 
 
+def test_a_long_name_wraps_and_leaves_the_chart_on_the_screen(tmp_path):
+    columns = {"population": ["England and Wales, Civilian National Population", "Port"], "ex": [81.0, 80.0]}
+    Destination(output=tmp_path / "r.xlsx").show(
+        Listing(columns), ranking=Ranking("Life expectancy", "ex", 0)
+    )
+    sheet = openpyxl.load_workbook(tmp_path / "r.xlsx")["Ranking"]
+    assert sheet.column_dimensions["B"].width < 30 and sheet["B5"].alignment.wrap_text
+    assert sheet.row_dimensions[5].height > 1.5 * sheet.row_dimensions[6].height
+
+
+@pytest.mark.parametrize("name", ["Port", "England and Wales, Total Population"])
+def test_the_chart_is_as_high_as_a_laptop_shows_however_long_the_names_are(tmp_path, name):
+    columns = {"population": [f"{name} {n}" for n in range(40)], "ex": [70.0 + n for n in range(40)]}
+    Destination(output=tmp_path / "r.xlsx").show(
+        Listing(columns), ranking=Ranking("Life expectancy", "ex", 0)
+    )
+    sheet = openpyxl.load_workbook(tmp_path / "r.xlsx")["Ranking"]
+    anchor = sheet._charts[0].anchor
+    rows = range(anchor._from.row + 1, anchor.to.row + 1)
+    assert 340 < sum(sheet.row_dimensions[row].height for row in rows) < 410
+
+
 def test_the_comparison_keeps_its_results_before_its_guide(run, tmp_path):
     assert run("estimate", *areas(tmp_path, Hill=1950, Port=2019), "-o", "r.xlsx")[0] == 0
     assert openpyxl.load_workbook("r.xlsx").sheetnames == ["Comparison", "Agreement", "Ranking", "Guide"]
