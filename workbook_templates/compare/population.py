@@ -5,6 +5,7 @@ from functools import partial
 from hlyl.comparison.arriaga import ROUNDING_YEARS
 from hlyl.labels import SEXES
 from hlyl.lost_years import direct, noise
+from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR, NO_HEALTH_DATA
 from hlyl.lost_years.direct import OLDER_AGE
 from hlyl.lost_years.extended import SMOOTHING_AGES
 from hlyl.lost_years.methods import ABOVE_LIFE_EXPECTANCY
@@ -20,7 +21,7 @@ from workbook_templates.machinery.formulas import first_of, joined, or_else, unl
 from workbook_templates.machinery.page import CLOSED_ROWS, FIRST_ROW, Page, quoted
 from workbook_templates.machinery.steps import working_sheet
 from workbook_templates.pasted_table.build import Reading
-from workbook_templates.pasted_table.text import NO_YEAR
+from workbook_templates.pasted_table.text import NO_YEAR, middle_year
 
 REACH = SMOOTHING_AGES // 2
 _PEOPLE = {"female": "women", "male": "men", "both": "both sexes"}
@@ -159,8 +160,11 @@ class Population:
         terms = {"constant": "1", "female": female, "e0": self.e0, "e60": self.e60, "direct": self.direct}
         add = partial(self._steps.add, style=FOUR_DECIMALS)
         self.calibrated = add("Calibrated years lost at birth", or_else(coefficients.at_birth(terms)))
-        self._doubt_on_calibrated = self._steps.add(
-            "Warning on calibrated", coefficients.warning(self.calibrated, terms)
+        is_early = or_else(f"{middle_year(self.reading.year)}<{FIRST_HEALTH_YEAR}", "FALSE")
+        unsupported = when(f"AND(ISNUMBER({self.calibrated}),{is_early})", quoted(NO_HEALTH_DATA))
+        self._doubts_on_calibrated = (
+            self._steps.add("Warning on calibrated", coefficients.warning(self.calibrated, terms)),
+            self._steps.add("Warning on its year", unsupported),
         )
         return add("Calibrated years lost at 60", or_else(coefficients.at_60(terms)))
 
@@ -196,7 +200,7 @@ class Population:
     def _status(self, does_not_add_up: str) -> None:
         doubts = self._add(
             "All warnings",
-            joined(does_not_add_up, self._doubt_on_sex, *self._doubts_on_bx, self._doubt_on_calibrated),
+            joined(does_not_add_up, self._doubt_on_sex, *self._doubts_on_bx, *self._doubts_on_calibrated),
         )
         read = self._steps.add("Status of the paste", self.reading.status)
         self.status = self._steps.add(

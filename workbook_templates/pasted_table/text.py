@@ -14,6 +14,11 @@ def only_if(gate: str, formula: str) -> str:
     return when(gate, or_else(formula))
 
 
+def middle_year(year: object) -> str:
+    """Of a year, or of a period such as 2000-2002."""
+    return f"(LEFT({year},4)+RIGHT({year},4))/2"
+
+
 def replaced(text: str, *changes: tuple[str, str]) -> str:
     for old, new in changes:
         text = f"SUBSTITUTE({text},{TAB if old == chr(9) else quoted(old)},{quoted(new)})"

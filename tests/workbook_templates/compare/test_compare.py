@@ -167,6 +167,13 @@ def test_the_warnings_are_pythons(table):
     assert note and status.startswith("Check") and note in status
 
 
+def test_a_calibrated_estimate_from_before_1990_has_pythons_warning():
+    book = filled(*(tables.life_table(tables.rows(year)) for year in (1989, 1990)))
+    assert book["result_a_status"].startswith("Check")
+    assert "No health data from before 1990" in book["result_a_status"]
+    assert book["result_b_status"].startswith("OK")
+
+
 def test_what_the_workbook_cannot_hold_is_refused():
     late = hlyl.life_table(ages=range(60, 111), mx=tables.column("mx")[60:])
     with pytest.raises(InputError, match="starts at age 60"):

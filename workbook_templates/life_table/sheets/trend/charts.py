@@ -6,14 +6,11 @@ from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.charts import Axis, Line, chart
 from workbook_templates.machinery.formulas import READY, or_else, when
 from workbook_templates.machinery.page import AGE_ROWS, FIRST_ROW, Page, shifted
+from workbook_templates.pasted_table.text import middle_year
 
 _FIRST_DATA_ROW = AGE_ROWS[-1] + 5
 _MOST_MARKERS, _SHORTEST_AXIS = 40, 5
 _CHART_ROWS = 13
-
-
-def middle_year(year: object) -> str:
-    return f"(LEFT({year},4)+RIGHT({year},4))/2"
 
 
 def write(page: Page, sources: Sources, columns: dict[str, Column], left: str, stands_apart: str) -> None:

@@ -5,13 +5,14 @@ from hlyl.lost_years.calibration import FIRST_HEALTH_YEAR
 from workbook_templates.calibration import coefficients
 from workbook_templates.life_table.sheets import calibration, names
 from workbook_templates.life_table.sheets.sources import Sources
-from workbook_templates.life_table.sheets.trend import anchored_years, charts
+from workbook_templates.life_table.sheets.trend import anchored_years
 from workbook_templates.life_table.sheets.trend.choice import Choice
 from workbook_templates.life_table.sheets.trend.figures import Figures
 from workbook_templates.life_table.sheets.trend.known import Known
 from workbook_templates.machinery import styles
 from workbook_templates.machinery.blocks import Block, Column
 from workbook_templates.machinery.formulas import READY, difference, first_of, or_else, when
+from workbook_templates.pasted_table.text import middle_year
 
 WHOS = "WHO"
 
@@ -44,7 +45,7 @@ class Table:
         self._result("direct", "Years lost: direct", "result_hlyl")
         values = calibration.VALUES | {name: str(self.columns[name]) for name in ("e0", "e60", "direct")}
         self._add("calibrated", "Years lost: calibrated", or_else(coefficients.at_birth(values)))
-        place = f"MATCH(INT({charts.middle_year(year)}),calc_who_years,0)"
+        place = f"MATCH(INT({middle_year(year)}),calc_who_years,0)"
         whos = or_else(f"INDEX(calc_who_le,{place})-INDEX(calc_who_hale,{place})")
         self._add("who", "Years lost: WHO", when(sources.reading.cohort, '""', whos))
         self._to_quote()
@@ -95,7 +96,7 @@ class Table:
     def _mark_doubts(self) -> None:
         page, columns = self._block.page, self.columns
         e0, source = columns["e0"], columns["source"]
-        early = or_else(f"{charts.middle_year(columns['year'])}<{FIRST_HEALTH_YEAR}", "FALSE")
+        early = or_else(f"{middle_year(columns['year'])}<{FIRST_HEALTH_YEAR}", "FALSE")
         doubtful = f"OR({early},{e0}<calc_lowest_e0,{e0}>calc_highest_e0)"
         page.mark(columns["calibrated"].whole, doubtful, styles.FADED)
         is_anchored = f'LEFT({source},{len(ANCHORED)})="{ANCHORED}"'
