@@ -121,11 +121,10 @@ class AgeList:
     def take_as_decimals(self, column: Column, marks: str = ".,", per_thousand: bool = False) -> None:
         """The column's figures are below 1,000, so its 12.500 shows the decimal mark where nothing else does.
 
-        A prevalence per thousand can reach 1,000 at the oldest ages.
+        A share per thousand can reach 1,000, so there that figure shows nothing.
         """
-        written = " ".join(cell.strip() for cell in self.cells(column) if isinstance(cell, str))
-        if per_thousand:
-            written = re.sub(r"(?:(?:^| )1[.,]000)+$", "", written)
+        texts = (cell.strip() for cell in self.cells(column) if isinstance(cell, str))
+        written = " ".join(text for text in texts if not (per_thousand and text in ("1,000", "1.000")))
         self._decimals += [f"0{mark}5" for mark in re.findall(rf"\d([{marks}])\d{{3}}", written)]
 
     def parsed(self, cells: Row) -> Floats:

@@ -404,7 +404,7 @@ def test_a_title_may_give_the_unit_of_three_decimals():
         (["95", "300", "1,000"], [0.095, 0.3, 1]),
         (["95", "1.000", "1.000"], [0.095, 1, 1]),
         (["1.000", "95.000", "302.500"], [0.001, 0.095, 0.3025]),
-        (["1.000", "95", "300"], [0.001, 0.095, 0.3]),
+        (["95", "1,000", "980"], [0.095, 1, 0.98]),
     ],
 )
 def test_a_prevalence_per_thousand_may_reach_a_thousand(written, shares):
@@ -420,3 +420,8 @@ def test_a_prevalence_per_thousand_may_reach_a_thousand(written, shares):
 )
 def test_a_smaller_unit_never_reaches_a_thousand(heading, written, shares):
     assert read_prevalence(survey_of(**{heading: written})).shares == approx(shares)
+
+
+def test_everybody_may_be_healthy_per_thousand():
+    found = read_prevalence(survey_of(**{"healthy per 1,000": ["1,000", "700", "400"]}))
+    assert found.shares == approx([0, 0.3, 0.6])
